@@ -1,0 +1,54 @@
+"""Fixtures that all tests share: the real corpora, other systems' results, the command line."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+settings.register_profile(
+    "quick",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    max_examples=60,
+    suppress_health_check=[HealthCheck.too_slow],
+)
+settings.load_profile("quick")
+
+
+def folder_from(variable, holds):
+    if not os.environ.get(variable):
+        pytest.skip(f"set {variable} to the folder of {holds}")
+    return Path(os.environ[variable]).resolve()
+
+
+@pytest.fixture(scope="session")
+def data():
+    return folder_from("SMT_DATA", "real corpora")
+
+
+@pytest.fixture(scope="session")
+def oracles():
+    return folder_from("SMT_ORACLES", "other systems' results")
+
+
+@pytest.fixture(scope="session")
+def smt():
+    """Run the command as a user would. It must exit with `status` and show no traceback."""
+
+    def run(*arguments, stdin="", status=0, **options):
+        done = subprocess.run(
+            [sys.executable, "-m", "smt", *map(str, arguments)],
+            input=stdin,
+            capture_output=True,
+            encoding="utf-8",
+            **options,
+        )
+        assert "Traceback" not in done.stderr, done.stderr
+        assert done.returncode == status, done.stderr
+        return done
+
+    return run
