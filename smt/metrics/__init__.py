@@ -1,0 +1,45 @@
+"""Sheet 3: how good is a translation? WER, PER and BLEU; also NIST and significance tests."""
+
+from smt.metrics.bleu import (
+    BLEU,
+    bleu_from_statistics,
+    bleu_statistics,
+    brevity_penalty,
+    clipped_counts,
+    corpus_bleu,
+    sentence_bleu,
+    smoothed_bleu,
+)
+from smt.metrics.error_rates import (
+    PER,
+    WER,
+    Edit,
+    bags_of_words,
+    edit_distance,
+    edit_trace,
+    position_independent_error_rate,
+    word_error_rate,
+)
+from smt.metrics.metric import Metric
+from smt.metrics.tokenizers import signature
+
+__all__ = [
+    "BLEU",
+    "PER",
+    "WER",
+    "Edit",
+    "Metric",
+    "bags_of_words",
+    "bleu_from_statistics",
+    "bleu_statistics",
+    "brevity_penalty",
+    "clipped_counts",
+    "corpus_bleu",
+    "edit_distance",
+    "edit_trace",
+    "position_independent_error_rate",
+    "sentence_bleu",
+    "signature",
+    "smoothed_bleu",
+    "word_error_rate",
+]
