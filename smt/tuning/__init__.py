@@ -1,0 +1,25 @@
+"""Sheet 5: which weights translate best? The n-best loop, simplex and MERT; also other optimisers.
+
+`optimise` tunes on fixed n-best lists, and `tune` with a decoder in the loop. Both see the lists
+as a `Pool`, and take any method of `METHODS`. The sheet's own steps are in the modules `simplex`,
+`envelope`, `line_search`, `mert` and `merging`.
+"""
+
+from smt.tuning.loop import Iteration, tune
+from smt.tuning.merging import merge
+from smt.tuning.methods import METHODS, Method, optimise, parse_method
+from smt.tuning.pool import Decode, Pool
+from smt.tuning.weights import average
+
+__all__ = [
+    "METHODS",
+    "Decode",
+    "Iteration",
+    "Method",
+    "Pool",
+    "average",
+    "merge",
+    "optimise",
+    "parse_method",
+    "tune",
+]

@@ -1,0 +1,98 @@
+"""The one interface of all optimisers, their table, and running them on fixed lists.
+
+An optimiser is a generator, `optimiser(pool, start, rng, *, settings)`. It yields weights as it
+goes, and whoever runs it keeps the best. An online one also takes `decode`, and then translates
+each mini-batch afresh instead of reading it from the pool.
+"""
+
+import re
+from collections.abc import Callable, Iterator, Mapping
+from functools import partial
+from inspect import signature
+from typing import NamedTuple
+
+import numpy as np
+from numpy.random import Generator
+
+from smt.core import SmtError, Weights
+from smt.tuning.mert import mert
+from smt.tuning.pool import Pool
+from smt.tuning.settings import parse_settings, settings_of
+from smt.tuning.simplex import simplex
+
+Optimiser = Callable[..., Iterator[Weights]]
+
+METHODS: dict[str, Optimiser] = {
+    "mert": mert,
+    "simplex": simplex,
+}
+
+
+class Stage(NamedTuple):
+    """An optimiser with its settings. Only an online one has `online_epochs`."""
+
+    name: str
+    optimiser: Optimiser
+    online_epochs: int | None = None
+
+
+Method = tuple[Stage, ...]  # each stage starts where the one before it ended
+
+
+def parse_method(text: str | Method, twins: Mapping[str, Optimiser] = {}) -> Method:
+    """Read a method such as `mert:restarts=5+simplex`. `twins` stand in for optimisers by name.
+
+    >>> [stage.name for stage in parse_method("mert:restarts=5,limit=1e+1+simplex")]
+    ['mert', 'simplex']
+    """
+    if not isinstance(text, str):
+        return text
+    stages = []
+    for part in re.split(r"\+(?!\d)", text):
+        name, _, rest = part.strip().partition(":")
+        if name not in METHODS:
+            raise SmtError(f"There is no method {name!r}. Choose from {', '.join(METHODS)}.")
+        function = METHODS[name]
+        settings = parse_settings(name, function, rest)
+        epochs = None
+        if "decode" in signature(function).parameters:
+            epochs = settings.get("epochs", settings_of(function)["epochs"].default)
+        stages.append(Stage(name, partial(twins.get(name, function), **settings), epochs))
+    return tuple(stages)
+
+
+def optimise(
+    pool: Pool,
+    start: Weights,
+    method: str | Method = "mert",
+    seed: int = 0,
+    held_out: Pool | None = None,
+) -> dict[str, float]:
+    """Return tuned weights for fixed lists. They never score lower than the start.
+
+    With `held_out` lists, those judge which of the weights on the way are best.
+
+    >>> from smt.core import Candidate
+    >>> good, bad = "a red wine , please".split(), "a wine red , please".split()
+    >>> nbest = [Candidate(bad, {"tm": -1, "lm": -9}), Candidate(good, {"tm": -2, "lm": -5})]
+    >>> pool = Pool.of([nbest], [[good]])
+    >>> pool.score(optimise(pool, {"tm": 1.0, "lm": 0.1}))
+    100.0
+    """
+    weights, rng = dict(start), np.random.default_rng(seed)
+    for stage in parse_method(method):
+        weights = improve(stage.optimiser, pool, weights, rng, held_out)
+    return weights
+
+
+def improve(
+    optimiser: Optimiser, pool: Pool, start: Weights, rng: Generator, held_out: Pool | None = None
+) -> dict[str, float]:
+    """Return the best weights on an optimiser's path, the earliest on a tie."""
+    judge = held_out or pool
+    best, highest = start, judge.gain_at(judge.vector(start))
+    for weights in optimiser(pool, start, rng):
+        gain = judge.gain_at(judge.vector(weights))
+        if gain > highest:
+            best, highest = weights, gain
+    return {**start, **best}  # a feature that no candidate has keeps its weight
