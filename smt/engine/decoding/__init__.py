@@ -1,0 +1,1 @@
+"""Twins of the phrase decoders and of A*."""
