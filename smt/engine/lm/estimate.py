@@ -1,0 +1,96 @@
+"""Modified Kneser-Ney estimation by sorting, one order at a time. Mirrors `smt.lm.train`.
+
+An n-gram is its context's number and its last word, packed into one integer, so the work for an
+order does not grow with the length of its n-grams. It is all NumPy: nothing is compiled.
+"""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from smt.core import BOS, EOS, Tokens, as_sentence
+from smt.corpus.arpa import NEVER
+from smt.engine.arrays import Array, Ragged, Vocabulary
+from smt.engine.lm.model import MARKERS, FlatLM
+from smt.engine.lm.table import Level, build_table
+from smt.lm.counts import check_training
+from smt.lm.smoothing import discounts_by_order
+
+START, END = MARKERS.index(BOS), MARKERS.index(EOS)
+
+
+class Counted(NamedTuple):
+    """The n-grams of one order. `context` and `suffix` are rows of the order below."""
+
+    context: Array
+    suffix: Array
+    word: Array
+    count: Array  # type: ignore[assignment]
+
+
+def train(sentences: Sequence[Tokens], order: int) -> FlatLM:
+    """Estimate an interpolated modified Kneser-Ney model."""
+    check_training(len(sentences), order)
+    as_sentence(sentences[0])
+    vocabulary = Vocabulary(MARKERS)
+    return train_on_ids(vocabulary.add(sentences), vocabulary.words, order)
+
+
+def train_on_ids(sentences: Ragged, symbols: list[str], order: int) -> FlatLM:
+    """The same from indices into `symbols`: the `MARKERS`, then words that all occur."""
+    counted = count_ngrams(sentences, len(symbols), order)
+    for shorter, longer in pairwise(counted):  # `continuation_counts`
+        predecessors = np.bincount(longer.suffix, minlength=len(shorter.word))
+        np.copyto(shorter.count, predecessors, where=predecessors > 0)
+    table = build_table(interpolate(counted))
+    return FlatLM(table, symbols, Vocabulary(symbols), len(counted))
+
+
+def count_ngrams(sentences: Ragged, symbols: int, order: int) -> list[Counted]:
+    """Return the n-grams of each order that has any."""
+    borders = np.column_stack([sentences.offsets[:-1], sentences.offsets[1:]]).ravel()
+    text = np.insert(sentences.values, borders, np.tile([START, END], sentences.size))
+    zeros = np.zeros(symbols, np.int32)
+    counts = np.bincount(text[text != START], minlength=symbols).astype(np.int32)
+    counted = [Counted(zeros, zeros, np.arange(symbols, dtype=np.int32), counts)]
+    ending = text.astype(np.int32)  # the row of the latest order's n-gram that ends at each place
+    places = np.arange(len(text), dtype=np.int32)  # the places where one does
+    while len(counted) < order and len(places := places[text[places] != END] + 1):
+        keys = ending[places - 1].astype(np.int64) * symbols + text[places]
+        places = places[np.argsort(keys)]
+        keys.sort()
+        is_new = np.concatenate([[True], keys[1:] != keys[:-1]])
+        del keys
+        firsts = np.flatnonzero(is_new)
+        example = places[firsts]
+        counts = np.diff(firsts, append=len(places)).astype(np.int32)
+        counted.append(Counted(ending[example - 1], ending[example], text[example], counts))
+        ending[places] = np.cumsum(is_new, dtype=np.int32) - 1
+        places.sort()
+    return counted
+
+
+def interpolate(counted: list[Counted]) -> list[Level]:
+    """Mirrors `smooth_kneser_ney` and `interpolate`."""
+    tallies = [np.bincount(np.minimum(level.count, 5), minlength=5)[1:5] for level in counted]
+    all_discounts = discounts_by_order([tally.tolist() for tally in tallies])
+    levels: list[Level] = []
+    below = np.array([1 / (len(counted[0].word) - 1)])  # uniform over all symbols but BOS
+    first = 0  # the number of the first n-gram of the order below
+    for (context, suffix, word, count), discounts in zip(counted, all_discounts, strict=True):
+        taken = np.array([0, *discounts])[np.minimum(count, 3)]
+        total = np.bincount(context, count, len(below))
+        leftover = np.ones(len(below))
+        np.divide(np.bincount(context, taken, len(below)), total, leftover, where=total > 0)
+        probability = (count - taken) / total[context] + leftover[context] * below[suffix]
+        if levels:
+            levels[-1] = levels[-1]._replace(backoff=np.log(leftover))
+        context += first
+        suffix += first
+        no_backoff = np.broadcast_to(0.0, len(word))
+        levels.append(Level(context, suffix, word, np.log(probability), no_backoff))
+        first, below = first + len(below), probability
+    levels[0].log_probability[START] = NEVER
+    return levels
