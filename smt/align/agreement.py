@@ -1,0 +1,51 @@
+"""Train the two directions together, counting a link only as far as both believe in it.
+
+A model may give one target word any number of source words, which is how it errs. The opposite
+model cannot make the same error, so the product of their posteriors is far more precise than
+either (Liang, Taskar and Klein 2006).
+"""
+
+from concurrent.futures import Executor
+from functools import partial
+
+import numpy as np
+
+from smt.align.backoff import Backoff
+from smt.align.bitext import Array, Batch, Bitext
+from smt.align.em import EStep, Expectation, Model, Tally, each_batch
+
+Models = tuple[Model, ...]  # of p(source | target), then of p(target | source)
+
+
+def agree(one: Array, other: Array) -> None:
+    """Replace each link's two posteriors by their product. What is lost goes to NULL.
+
+    >>> one, other = np.array([[[0.5, 0.5]]]), np.array([[[0.2, 0.8]]])
+    >>> agree(one, other)
+    >>> one.tolist(), other.tolist()
+    ([[[0.6, 0.4]]], [[[0.6, 0.4]]])
+    """
+    one[:, :, 1:] *= other[:, :, 1:].transpose(0, 2, 1)
+    other[:, :, 1:] = one[:, :, 1:].transpose(0, 2, 1)
+    for posteriors in one, other:
+        posteriors[:, :, 0] = np.maximum(0, 1 - posteriors[:, :, 1:].sum(axis=2))
+
+
+def joint_e_step(step: EStep, models: Models, batch: Batch) -> list[tuple[Array, Expectation]]:
+    one, other = step(models[0], batch), step(models[1], batch.swapped())
+    agree(one[1].posteriors, other[1].posteriors)
+    return [one, other]
+
+
+def joint_round(
+    models: Models, backoffs: list[Backoff], bitext: Bitext, step: EStep, executor: Executor
+) -> Models:
+    """Return both models after one round of EM."""
+    tallies = [Tally(model) for model in models]
+    for both in each_batch(partial(joint_e_step, step, models), bitext, executor):
+        for tally, (cells, expectation) in zip(tallies, both, strict=True):
+            tally.add(cells, expectation)
+    return tuple(
+        tally.finish(backoff.table(tally.links)).model
+        for tally, backoff in zip(tallies, backoffs, strict=True)
+    )

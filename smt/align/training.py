@@ -1,0 +1,92 @@
+"""The methods: which models are trained, in what order and for how long.
+
+EM finds only a local optimum of the richer models, so each starts from a simpler one's table.
+"""
+
+from collections.abc import Callable, Sequence
+from concurrent.futures import Executor
+from dataclasses import dataclass
+from itertools import islice
+
+from smt.align.agreement import Models, joint_round
+from smt.align.aligner import Aligner
+from smt.align.backoff import Backoff
+from smt.align.bitext import Bitext
+from smt.align.em import EStep, Model, e_step, iterate
+from smt.align.hmm import Hmm
+from smt.align.ibm1 import Ibm1
+from smt.align.ibm2 import Ibm2
+from smt.align.symmetrise import DEFAULT_SYMMETRISATION
+from smt.core import Alignment, SmtError, Tokens
+from smt.core.parallel import INLINE
+
+DEFAULT_METHOD = "hmm"
+
+
+@dataclass(frozen=True)
+class Trainer:
+    """A corpus, and the E step that runs over it: the readable one or its compiled twin."""
+
+    bitext: Bitext
+    step: EStep = e_step
+    executor: Executor = INLINE
+
+    def aligner(self, method: str) -> Aligner:
+        if method not in METHODS:
+            raise SmtError(f"'{method}' is no alignment method. Choose from {', '.join(METHODS)}.")
+        if not self.bitext.batches:
+            raise SmtError("No sentence pair has words on both sides. An aligner needs some.")
+        return Aligner(METHODS[method](self))
+
+    def swapped(self) -> "Trainer":
+        return Trainer(self.bitext.swapped(), self.step, self.executor)
+
+    def improve(self, model: Model, rounds: int) -> Model:
+        iterations = iterate(model, self.bitext, self.step, self.executor)
+        return next(islice(iterations, rounds - 1, None)).model
+
+    def ibm1(self, rounds: int = 5) -> Model:
+        return self.improve(Ibm1.untrained(self.bitext), rounds)
+
+    def ibm2(self) -> Model:
+        return self.improve(Ibm2(self.ibm1(rounds=1).table), rounds=5)
+
+    def agreeing_hmms(self) -> Models:
+        models: Models = (Ibm1.untrained(self.bitext), Ibm1.untrained(self.bitext.swapped()))
+        backoffs = [Backoff(model.table.pairs) for model in models]
+        for _ in range(2):
+            models = joint_round(models, backoffs, self.bitext, self.step, self.executor)
+        models = tuple(Hmm(model.table) for model in models)
+        for _ in range(6):
+            models = joint_round(models, backoffs, self.bitext, self.step, self.executor)
+        return models
+
+
+METHODS: dict[str, Callable[[Trainer], Models]] = {
+    "hmm": Trainer.agreeing_hmms,
+    "ibm1": lambda trainer: (trainer.ibm1(), trainer.swapped().ibm1()),
+    "ibm2": lambda trainer: (trainer.ibm2(), trainer.swapped().ibm2()),
+}
+
+
+def train(
+    sources: Sequence[Tokens], targets: Sequence[Tokens], method: str = DEFAULT_METHOD
+) -> Aligner:
+    """Learn an aligner from sentences and their translations. Nothing in it is random."""
+    return Trainer(Bitext.of(sources, targets)).aligner(method)
+
+
+def align(
+    sources: Sequence[Tokens],
+    targets: Sequence[Tokens],
+    method: str = DEFAULT_METHOD,
+    *,
+    symmetrisation: str = DEFAULT_SYMMETRISATION,
+) -> list[Alignment]:
+    """Train an aligner on the text and return its links. A pair with an empty side has none.
+
+    >>> sources = [["vin", "rouge"], ["vin"], ["rouge"]]
+    >>> sorted(align(sources, [["red", "wine"], ["wine"], ["red"]], "ibm1")[0])
+    [(0, 1), (1, 0)]
+    """
+    return train(sources, targets, method).align(sources, targets, symmetrisation)

@@ -1,0 +1,86 @@
+"""Train and apply the aligners of `smt.align` with compiled inner loops, on several threads."""
+
+from collections.abc import Sequence
+from concurrent.futures import Executor
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from smt.align import Aligner
+from smt.align.bitext import Batch, Bitext
+from smt.align.em import Expectation, Model, each_batch
+from smt.align.hmm import Hmm
+from smt.align.symmetrise import DEFAULT_SYMMETRISATION, symmetriser
+from smt.align.training import DEFAULT_METHOD, Trainer
+from smt.core import Alignment, Tokens
+from smt.core.parallel import INLINE
+from smt.engine.align.hmm import forward_backward
+from smt.engine.align.lookup import look_up
+from smt.engine.align.symmetrise import grow_diag_final_and
+from smt.engine.arrays import Array, Ragged, join, offsets_of
+
+
+def e_step(model: Model, batch: Batch) -> tuple[Array, Expectation]:
+    """The twin of `smt.align.em.e_step`. For IBM 1 and 2, only the look-up was slow."""
+    cells, t = look_up(model.table, batch)
+    if isinstance(model, Hmm):
+        return cells, model.expect(t, batch, forward_backward)
+    return cells, model.expect(t, batch)
+
+
+def train(
+    sources: Sequence[Tokens],
+    targets: Sequence[Tokens],
+    method: str = DEFAULT_METHOD,
+    *,
+    executor: Executor = INLINE,
+) -> Aligner:
+    """The twin of `smt.align.train`."""
+    return Trainer(Bitext.of(sources, targets), e_step, executor).aligner(method)
+
+
+def align(
+    sources: Sequence[Tokens],
+    targets: Sequence[Tokens],
+    method: str = DEFAULT_METHOD,
+    *,
+    symmetrisation: str = DEFAULT_SYMMETRISATION,
+    executor: Executor = INLINE,
+) -> list[Alignment]:
+    """The twin of `smt.align.align`."""
+    bitext = Bitext.of(sources, targets)
+    aligner = Trainer(bitext, e_step, executor).aligner(method)
+    return alignments_of(flat_links(aligner, bitext, symmetrisation, executor))
+
+
+def flat_links(
+    aligner: Aligner,
+    bitext: Bitext,
+    symmetrisation: str = DEFAULT_SYMMETRISATION,
+    executor: Executor = INLINE,
+) -> Ragged:
+    """The twin of `Aligner.align` on `aligner.read(…)`. Its rows are as `ragged_links` has them."""
+    merge: Any = symmetriser(symmetrisation)  # `&` and `|` do for grids what they do for sets
+    if symmetrisation == DEFAULT_SYMMETRISATION:
+        merge = grow_diag_final_and
+
+    def link(batch: Batch) -> Ragged:
+        grids = merge(*aligner.directions(batch, e_step))
+        return Ragged(np.argwhere(grids)[:, 1:].astype(np.int16), offsets_of(grids.sum((1, 2))))
+
+    no_links = Ragged(np.empty((0, 2), np.int16), offsets_of([0]))
+    found = join([no_links, *each_batch(link, bitext, executor)])
+    rows, start = np.zeros(bitext.size, np.int64), 1
+    for batch in bitext.batches:
+        rows[batch.lines] = np.arange(start, start + len(batch.lines))
+        start += len(batch.lines)
+    return found.take(rows)
+
+
+def alignments_of(links: Ragged) -> list[Alignment]:
+    """Return flat links as sets. Equal links share one tuple, which halves the memory."""
+    codes, numbers = np.unique(links.values.view(np.int32), return_inverse=True)
+    tuples = [(j, i) for j, i in codes.view(np.int16).reshape(-1, 2).tolist()]
+    shared = [tuples[number] for number in numbers.ravel().tolist()]
+    return [frozenset(shared[start:end]) for start, end in pairwise(links.offsets.tolist())]

@@ -1,0 +1,43 @@
+"""The twin of `smt.align.symmetrise.grow_diag_final_and`, on grids of shape (pairs, J, I)."""
+
+import numpy as np
+
+from smt.engine.arrays import Array
+from smt.engine.compiler import inner, kernel
+
+
+def grow_diag_final_and(forward: Array, reverse: Array) -> Array:
+    forward, reverse = np.ascontiguousarray(forward), np.ascontiguousarray(reverse)
+    links = forward & reverse
+    grow(forward, reverse, links, links.any(axis=2), links.any(axis=1))
+    return links
+
+
+@inner
+def touches(links: Array, p: int, j: int, i: int) -> bool:
+    for row in range(max(j - 1, 0), min(j + 2, links.shape[1])):
+        for column in range(max(i - 1, 0), min(i + 2, links.shape[2])):
+            if links[p, row, column]:
+                return True
+    return False
+
+
+@kernel
+def grow(forward: Array, reverse: Array, links: Array, sources: Array, targets: Array) -> None:
+    """Extend `links`. `sources` and `targets` say which words have a link."""
+    pairs, source_length, target_length = links.shape
+    for p in range(pairs):
+        grew = True
+        while grew:
+            grew = False
+            for j in range(source_length):
+                for i in range(target_length):
+                    offered = forward[p, j, i] or reverse[p, j, i]
+                    needed = not (sources[p, j] and targets[p, i])
+                    if offered and needed and touches(links, p, j, i):
+                        links[p, j, i] = sources[p, j] = targets[p, i] = grew = True
+        for direction in forward, reverse:
+            for j in range(source_length):
+                for i in range(target_length):
+                    if direction[p, j, i] and not sources[p, j] and not targets[p, i]:
+                        links[p, j, i] = sources[p, j] = targets[p, i] = True
