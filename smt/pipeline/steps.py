@@ -28,6 +28,8 @@ STEPS = {
     "tune": "smt.tuning.loop",
     "optimise": "smt.tuning.methods",
     "train": "smt.lm.training",
+    "extend": "smt.rerank.reranking",
+    "rerank": "smt.rerank.reranking",
 }
 
 

@@ -1,0 +1,81 @@
+"""The two recipes that have a name. Every number was chosen on dev sets."""
+
+from dataclasses import replace
+
+from smt.core import SmtError
+from smt.pipeline.recipe import Recipe
+
+# The six sheets as taught: monotone search with a unigram model, MERT, and a 4-gram reranker.
+COURSE = Recipe(
+    word_weights={"direct": 1.0, "inverse": 0.5, "lm": 0.2, "word_penalty": -1.0},
+    features=(
+        "phrase_inverse",
+        "lexical_inverse",
+        "phrase_direct",
+        "lexical_direct",
+        "word_penalty",
+        "phrase_penalty",
+        "count_above_1",
+        "count_above_2",
+        "count_above_5",
+        "length_ratio",
+        "significance",
+    ),
+    weights={
+        "phrase_inverse": 0.2,
+        "lexical_inverse": 0.2,
+        "phrase_direct": 0.2,
+        "lexical_direct": 0.2,
+        "word_penalty": -0.5,
+        "phrase_penalty": -0.2,
+        "unknown": -1.0,
+        "lm": 0.05,
+    },
+    optimiser="mert:restarts=2",
+    iterations=6,
+    second_pass=("lm4",),
+    second_optimiser="mert:restarts=2",
+)
+
+# All that wins on the dev sets.
+BEST = replace(
+    COURSE,
+    features=(
+        "smoothed_inverse",
+        "lexical_inverse",
+        "smoothed_direct",
+        "lexical_direct",
+        "word_penalty",
+        "phrase_penalty",
+    ),
+    reordering="hierarchical",
+    lms=("word5", "class7x100"),
+    distortion_limit=None,
+    tuning_beam=40,
+    weights={
+        "smoothed_inverse": 0.2,
+        "lexical_inverse": 0.2,
+        "smoothed_direct": 0.2,
+        "lexical_direct": 0.2,
+        "word_penalty": -1.0,
+        "phrase_penalty": 0.2,
+        "unknown": -1.0,
+        "lm": 0.4,
+        "class7x100": 0.15,
+        "distortion": 0.1,
+        **{
+            f"{side}_{kind}": 0.3
+            for side in ("previous", "next")
+            for kind in ("monotone", "swap", "jump", "jump_left", "jump_right")
+        },
+    },
+    second_pass=("lm4",),
+)
+
+PRESETS = {"course": COURSE, "best": BEST}
+
+
+def preset(name: str) -> Recipe:
+    if name not in PRESETS:
+        raise SmtError(f"There is no preset {name!r}. Choose {' or '.join(PRESETS)}.")
+    return PRESETS[name]
