@@ -28,7 +28,7 @@ def word_classes(sentences: Sequence[Tokens], count: int, passes: int = PASSES) 
 
     >>> text = ["a red wine", "a white wine", "a red rose", "a white rose"]
     >>> word_classes([line.split() for line in text], 3)
-    {'a': 0, 'red': 1, 'wine': 2, 'white': 1, 'rose': 2}
+    {'a': 1, 'red': 0, 'wine': 2, 'white': 0, 'rose': 2}
     """
     check_class_count(count)
     frequency = Counter(word for sentence in sentences for word in as_sentence(sentence))

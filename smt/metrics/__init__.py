@@ -21,6 +21,9 @@ from smt.metrics.error_rates import (
     word_error_rate,
 )
 from smt.metrics.metric import Metric
+from smt.metrics.mixes import metric_named
+from smt.metrics.nist import nist_metric
+from smt.metrics.significance import approximate_randomisation, bootstrap_interval, paired_bootstrap
 from smt.metrics.tokenizers import signature
 
 __all__ = [
@@ -29,14 +32,19 @@ __all__ = [
     "WER",
     "Edit",
     "Metric",
+    "approximate_randomisation",
     "bags_of_words",
     "bleu_from_statistics",
     "bleu_statistics",
+    "bootstrap_interval",
     "brevity_penalty",
     "clipped_counts",
     "corpus_bleu",
     "edit_distance",
     "edit_trace",
+    "metric_named",
+    "nist_metric",
+    "paired_bootstrap",
     "position_independent_error_rate",
     "sentence_bleu",
     "signature",

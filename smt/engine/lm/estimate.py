@@ -33,7 +33,7 @@ class Counted(NamedTuple):
 def train(sentences: Sequence[Tokens], order: int) -> FlatLM:
     """Estimate an interpolated modified Kneser-Ney model."""
     check_training(len(sentences), order)
-    as_sentence(sentences[0])
+    as_sentence(sentences[0])  # refuses strings, which would be read letter by letter
     vocabulary = Vocabulary(MARKERS)
     return train_on_ids(vocabulary.add(sentences), vocabulary.words, order)
 

@@ -34,7 +34,7 @@ class Level(NamedTuple):
     """The n-grams of one order. Number 0 is the empty context; then come all levels in turn."""
 
     context: Array  # the number of the n-gram without its last word
-    suffix: Array  # the number of the longest n-gram that ends this one
+    suffix: Array  # the number of the longest shorter n-gram, or state, that ends this one
     word: Array  # the unigrams' are 0, 1, 2, ...
     log_probability: Array
     backoff: Array
@@ -119,7 +119,7 @@ class Tree(NamedTuple):
             end = headers[states] if states < len(headers) else len(table)
             level, arcs = np.split(arcs, [np.searchsorted(arcs, end)])
             by_order.append(level)
-            states = np.count_nonzero(entrances < end)
+            states = int(np.count_nonzero(entrances < end))
         return cls(by_order, headers, entrances)
 
     def words(self, table: Array, arcs: Array, order: int) -> list[Array]:
