@@ -1,4 +1,4 @@
-"""Where the data that ships with the package lies: inside it in a wheel, beside it in a checkout."""
+"""Where the package's own data lies: inside it in a wheel, beside it in a checkout."""
 
 from pathlib import Path
 from typing import Literal

@@ -12,7 +12,7 @@ import os
 import sys
 import unicodedata
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import Any, TextIO
@@ -61,8 +61,13 @@ def iter_lines(path: FilePath, encoding: str | None = None) -> Iterator[str]:
 
 def iter_batches(path: FilePath, encoding: str | None = None) -> Iterator[list[str]]:
     """Yield the lines that have arrived so far: thousands from a file, one from a keyboard."""
+    return lines_of(iter_text(path, encoding), path)
+
+
+def lines_of(pieces: Iterable[str], path: FilePath) -> Iterator[list[str]]:
+    """Yield the lines that each piece of text completes."""
     pending, count, end = "", 0, "\n"
-    for piece in iter_text(path, encoding):
+    for piece in pieces:
         pending += piece
         if not count and len(pending) > MAX_LINE_CHARACTERS and "\n" not in pending:
             end = "\r"

@@ -1,0 +1,61 @@
+"""`smt corpus`: the catalogue, and tokenising for the commands that take tokens as they stand."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from smt.cli.options import EncodingOption, OutOption
+
+command = typer.Typer(help="List and download corpora, and tokenise text.")
+
+
+@command.command("list")
+def list_corpora() -> None:
+    """Show the corpora that smt run knows by name, with their credit and terms."""
+    from smt.corpus.catalogue import catalogue
+    from smt.corpus.text import writing
+
+    with writing(None) as stream:
+        for name, entry in catalogue().items():
+            print(f"{name:<14}{'-'.join(entry.languages)}  {entry.description}", file=stream)
+            print(f"{'':<21}{entry.credit}\n{'':<21}{entry.terms}", file=stream)
+
+
+@command.command()
+def fetch(
+    name: Annotated[str, typer.Argument(metavar="CORPUS", help="A name from smt corpus list.")],
+    out: Annotated[
+        Path | None,
+        typer.Option(metavar="DIR", help="Also write the parts that smt run uses: train.fr, ..."),
+    ] = None,
+) -> None:
+    """Download a corpus, check its checksums, and print where its files are.
+
+    SMT_CACHE sets the folder for downloads. SMT_DATA names local copies to use instead.
+    """
+    from smt.corpus import catalogue
+    from smt.corpus.bitexts import write_corpus
+
+    if out is None:
+        paths = list(catalogue.fetch(catalogue.find_entry(name)).values())
+    else:
+        paths = write_corpus(catalogue.load_corpus(name), out)
+    print(*paths, sep="\n")
+
+
+@command.command()
+def tokenize(
+    lang: Annotated[str, typer.Option(metavar="CODE", help="The text's language, such as fr.")],
+    file: Annotated[Path, typer.Argument(help="Raw text, a sentence a line.")] = Path("-"),
+    out: OutOption = None,
+    encoding: EncodingOption = None,
+) -> None:
+    """Tokenise and lower-case raw text, exactly as smt run does before training."""
+    from smt.corpus import splitting
+    from smt.corpus.text import iter_batches, writing
+
+    with writing(out) as stream:
+        for lines in iter_batches(file, encoding):
+            stream.writelines(" ".join(splitting.tokenize(line, lang)) + "\n" for line in lines)
+            stream.flush()

@@ -1,0 +1,121 @@
+"""Read a parallel text in whichever form it has: two files, or one that holds both sides."""
+
+import os
+import re
+from itertools import chain
+from pathlib import Path
+
+from smt.core import InputError, SmtError
+from smt.corpus.aligner_formats import A3_HEADING, BARS, LINKS, parse_a3, parse_bars, parse_nltk
+from smt.corpus.checks import looks_swapped
+from smt.corpus.corpora import Bitext, Corpus
+from smt.corpus.decoding import FilePath, shown
+from smt.corpus.delimited import parse_table
+from smt.corpus.languages import UNSPACED, Languages
+from smt.corpus.limits import MAX_SENTENCE_WORDS
+from smt.corpus.parallel import read_together
+from smt.corpus.pharaoh import format_links
+from smt.corpus.text import iter_text, lines_of, read_lines, split_words, writing
+from smt.corpus.tmx import parse_tmx
+
+_WORD_PAIR = re.compile(r" *[^\s,;]+ +[^\s,;]+ *")
+
+
+def bitext_files(prefix: FilePath, languages: Languages) -> list[Path]:
+    """Return the files that P stands for: P.fr and P.en, perhaps gzipped, or else P itself."""
+    name = os.fspath(prefix)
+    sides = [
+        next(filter(Path.is_file, (Path(f"{name}.{code}{end}") for end in ("", ".gz"))), None)
+        for code in languages
+    ]
+    if found := [side for side in sides if side]:
+        if len(found) == 2:
+            return found
+    elif name == "-" or (Path(name).exists() and not Path(name).is_dir()):
+        stem, _, code = name.removesuffix(".gz").rpartition(".")
+        if code in languages:
+            raise SmtError(f"{name} is one side of a text. Give what both files begin with: {stem}")
+        return [Path(name)]
+    missing = " or ".join(f"{name}.{c}" for c, s in zip(languages, sides, strict=True) if not s)
+    raise SmtError(
+        f"There is no file {missing}. Give P for the files P.{languages[0]} and "
+        f"P.{languages[1]}, or the name of one file that holds both sides."
+    )
+
+
+def read_bitext(prefix: FilePath, languages: Languages, encoding: str | None = None) -> Bitext:
+    """Return the text that P stands for, empty lines included."""
+    return read_bitext_files(bitext_files(prefix, languages), languages, encoding)
+
+
+def read_bitext_files(
+    paths: list[Path], languages: Languages, encoding: str | None = None
+) -> Bitext:
+    """Return the text in two files, or in one whose content tells its format."""
+    if len(paths) == 2:
+        sources, targets = read_together(paths, encoding)
+        text = Bitext(sources, targets)
+    else:
+        text = _read_one(paths[0], languages, encoding)
+    for path, lines in ((paths[0], text.sources), (paths[-1], text.targets)):
+        for number, line in enumerate(lines, 1):
+            if len(line) > MAX_SENTENCE_WORDS:
+                split_words(UNSPACED.sub(r" \1 ", line), path, number)
+    if not any(text.sources) or not any(text.targets):
+        path = paths[-1] if any(text.sources) else paths[0]
+        raise InputError(path, None, "There is no text here.", "Give one sentence a line.")
+    return text
+
+
+def read_lexicon(path: FilePath, languages: Languages, encoding: str | None = None) -> Bitext:
+    """Return a translation lexicon's entries: a text in any form, or two words on each line."""
+    files = bitext_files(path, languages)
+    if len(files) == 2:
+        text = read_bitext_files(files, languages, encoding)
+    else:
+        text = _read_one(files[0], languages, encoding, word_pairs=True)
+    return text.without_empty(shown(path))
+
+
+def _read_one(
+    path: Path, languages: Languages, encoding: str | None, word_pairs: bool = False
+) -> Bitext:
+    rest = iter_text(path, encoding)
+    head = next(rest)
+    pieces = chain([head], rest)
+    if re.match(r"\s*<(\?xml|tmx|!DOCTYPE|!--)", head):
+        return parse_tmx(pieces, path, languages)
+    if re.match(r'\s*(\[\s*)?\{\s*"', head):
+        raise InputError(path, None, "This is JSON.", "Give TSV, CSV, TMX or two text files.")
+    lines = list(chain.from_iterable(lines_of(pieces, path)))
+    sample = [line for line in lines[:300] if line.strip()]
+    if sample and A3_HEADING.match(sample[0]):
+        text = parse_a3(lines, path)
+        # GIZA++ runs both ways, and its files do not say which way this one went.
+        return text.swapped() if looks_swapped(text, languages) else text
+    if 6 * sum(LINKS.fullmatch(line) is not None for line in sample) > len(sample):
+        return parse_nltk(lines, path)
+    barred = sum(BARS.search(line) is not None for line in sample)
+    if 2 * barred > len(sample) and barred > sum("\t" in line.strip() for line in sample):
+        return parse_bars(lines, path)
+    if word_pairs and 2 * sum(bool(_WORD_PAIR.fullmatch(line)) for line in sample) > len(sample):
+        lines = [line if "\t" in line else "\t".join(line.split()) for line in lines]
+    return parse_table(lines, path, languages)
+
+
+def write_corpus(corpus: Corpus, folder: Path) -> list[Path]:
+    """Write each part as two files that `read_bitext` takes, and return their paths."""
+    parts = {"train": corpus.train, "dev": corpus.dev, "test": corpus.test, **corpus.extra_tests}
+    files: dict[Path, list[str]] = {}
+    for part, text in parts.items():
+        for language, lines in zip(corpus.languages, (text.sources, text.targets), strict=True):
+            files[folder / f"{part}.{language}"] = lines
+        if text.alignments is not None:
+            files[folder / f"{part}.align"] = list(map(format_links, text.alignments))
+    for path, lines in files.items():
+        if path.exists() and read_lines(path) != lines:
+            raise InputError(path, None, "Another text has this name.", "Choose another folder.")
+    for path, lines in files.items():
+        with writing(path) as stream:
+            stream.writelines(line + "\n" for line in lines)
+    return list(files)
