@@ -10,6 +10,7 @@ from numpy.typing import DTypeLike, NDArray
 from smt.core import Link, Sentence, Tokens
 
 Array = NDArray[Any]
+MULTIPLIER = 0x2545F4914F6CDD1D  # odd, with well-mixed bits: for 64-bit hashes
 
 
 class Ragged(NamedTuple):
