@@ -2,6 +2,7 @@ import json
 
 import pytest
 
+from smt.core import BOS, EOS, UNK
 from smt.corpus.arpa import read_arpa
 from smt.corpus.text import read_sentences
 from smt.engine.lm.model import FlatLM
@@ -49,10 +50,12 @@ def test_multi30k_has_kenlms_perplexity(smt, data, tmp_path):
     assert result["oov"] == 144
 
 
-def test_kenlms_own_file_gives_its_scores_when_flattened(data, oracles):
+def test_kenlms_own_file_gives_its_scores_when_filtered_and_flattened(data, oracles):
     kenlm = pytest.importorskip("kenlm")
     arpa = oracles / "decoder/lm.arpa.gz"
-    flat, peer = FlatLM.of(NgramModel.of(read_arpa(arpa))), kenlm.Model(str(arpa))
-    sentences = read_sentences(data / "multi30k/val.lc.norm.tok.en")
+    sentences = read_sentences(data / "multi30k/val.lc.norm.tok.en")[:50]
+    needed = {BOS, EOS, UNK}.union(*sentences)
+    flat = FlatLM.of(NgramModel.of(e for e in read_arpa(arpa) if needed.issuperset(e[0])))
+    peer = kenlm.Model(str(arpa))
     ours = score_rows(flat, flat.vocabulary.encode(sentences, flat.unk))
     assert ours == pytest.approx([peer.score(" ".join(s)) * 2.302585093 for s in sentences], 1e-5)

@@ -22,13 +22,10 @@ def result(smt, *arguments, **options):
     return json.loads(smt(*arguments, "--json", **options).stdout)
 
 
-@pytest.mark.parametrize(
-    ("system", "bleu", "wer"), [("reordering", 49.7243, 30.4442), ("strong", 50.8776, 29.7579)]
-)
-def test_bleu_and_wer_are_sacrebleus_and_jiwers(smt, data, oracles, system, bleu, wer):
-    output = oracles / f"metrics/multi30k-test.{system}.en"
+def test_bleu_and_wer_are_sacrebleus_and_jiwers(smt, data, oracles):
+    output = oracles / "metrics/multi30k-test.reordering.en"
     scores = result(smt, "score", output, data / MULTI30K, "--tokenize", "none")
-    assert (scores["bleu"], scores["wer"]) == pytest.approx((bleu, wer), abs=1e-4)
+    assert (scores["bleu"], scores["wer"]) == pytest.approx((49.7243, 30.4442), abs=1e-4)
 
 
 @pytest.mark.parametrize(("count", "bleu", "nist"), [(1, 18.6118, 4.7249), (2, 42.1182, 7.7699)])

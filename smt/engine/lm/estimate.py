@@ -1,7 +1,7 @@
 """Modified Kneser-Ney estimation by sorting, one order at a time. Mirrors `smt.lm.train`.
 
-An n-gram is its context's number and its last word, packed into one integer, so the work for an
-order does not grow with the length of its n-grams. It is all NumPy: nothing is compiled.
+An n-gram is a word followed by a shorter n-gram. Those are in order already, so one stable sort by
+that word puts the longer ones in order, however long they are. It is all NumPy: nothing compiles.
 """
 
 from collections.abc import Sequence
@@ -55,21 +55,24 @@ def count_ngrams(sentences: Ragged, symbols: int, order: int) -> list[Counted]:
     zeros = np.zeros(symbols, np.int32)
     counts = np.bincount(text[text != START], minlength=symbols).astype(np.int32)
     counted = [Counted(zeros, zeros, np.arange(symbols, dtype=np.int32), counts)]
-    ending = text.astype(np.int32)  # the row of the latest order's n-gram that ends at each place
-    places = np.arange(len(text), dtype=np.int32)  # the places where one does
-    while len(counted) < order and len(places := places[text[places] != END] + 1):
-        keys = ending[places - 1].astype(np.int64) * symbols + text[places]
-        places = places[np.argsort(keys)]
-        keys.sort()
-        is_new = np.concatenate([[True], keys[1:] != keys[:-1]])
-        del keys
+    # Where the n-grams of the latest order start, in sorted order, and which one starts where.
+    places, row_at = stable_order(text), text.astype(np.int32)
+    while len(counted) < order and len(places := places[text[places] != START] - 1):
+        places = places[stable_order(text[places])]
+        words, suffixes = text[places], row_at[places + 1]
+        is_new = np.append(True, (words[1:] != words[:-1]) | (suffixes[1:] != suffixes[:-1]))
         firsts = np.flatnonzero(is_new)
         example = places[firsts]
         counts = np.diff(firsts, append=len(places)).astype(np.int32)
-        counted.append(Counted(ending[example - 1], ending[example], text[example], counts))
-        ending[places] = np.cumsum(is_new, dtype=np.int32) - 1
-        places.sort()
+        last_words = text[example + len(counted)]
+        counted.append(Counted(row_at[example], suffixes[firsts], last_words, counts))
+        row_at[places] = np.cumsum(is_new, dtype=np.int32) - 1
     return counted
+
+
+def stable_order(words: Array) -> Array:
+    """Return a stable `argsort` in linear time: NumPy sorts 16-bit halves by their digits."""
+    return np.lexsort([words.astype(np.uint16), (words >> 16).astype(np.uint16)]).astype(np.int32)
 
 
 def interpolate(counted: list[Counted]) -> list[Level]:

@@ -109,3 +109,9 @@ def test_a_file_cut_short_is_reported(tmp_path, name, kept):
     (tmp_path / name).write_bytes((tmp_path / name).read_bytes()[:kept])
     with pytest.raises(InputError, match="damaged"):
         FlatLM.load(tmp_path)
+
+
+def test_ids_that_agree_in_their_low_16_bits_are_different_words():
+    words = [str(n) for n in range(2**16 + 1)]
+    flat = estimate.train([words, *[[words[0], "end"], [words[-1], "end"]] * 2], 2)
+    assert flat.sizes()[1] == (len(words) + 1) + 4
