@@ -15,6 +15,15 @@ class Engine(StrEnum):
 
 CORES = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
+SourceArgument = Annotated[
+    Path, typer.Argument(metavar="SRC", help="Tokenised, a sentence a line.")
+]
+TargetArgument = Annotated[
+    Path, typer.Argument(metavar="TGT", help="Its translation, line by line.")
+]
+LinksArgument = Annotated[
+    Path, typer.Argument(metavar="ALIGN", help="Links such as 0-0 1-2: source-target, from 0.")
+]
 EngineOption = Annotated[
     Engine, typer.Option("--engine", help="The compiled engine, or the sheets' readable code.")
 ]

@@ -102,6 +102,22 @@ def smoothed_inverse(pair: PhrasePair) -> float:
     return kneser_ney(pair, pair.target, pair.totals.target, pair.source, pair.totals.source)
 
 
+@feature
+def pair_count(pair: PhrasePair) -> float:
+    """N(f̃, ẽ). This and the next two are not for decoding: Moses's text format lists them."""
+    return pair.count
+
+
+@feature
+def source_count(pair: PhrasePair) -> float:
+    return pair.totals.source.count[pair.source]
+
+
+@feature
+def target_count(pair: PhrasePair) -> float:
+    return pair.totals.target.count[pair.target]
+
+
 def lexical_weight(
     given: Sentence, predicted: Sentence, links: Iterable[Link], p: Distributions
 ) -> float:
@@ -120,9 +136,8 @@ def lexical_weight(
 
 def pair_significance(pair: PhrasePair) -> float:
     """Return −log of the chance that the two phrases would meet this often if independent."""
-    totals = pair.totals
-    source_count, target_count = totals.source.count[pair.source], totals.target.count[pair.target]
-    return fisher_significance(pair.count, source_count, target_count, totals.count)
+    margins = pair.totals.source.count[pair.source], pair.totals.target.count[pair.target]
+    return fisher_significance(pair.count, *margins, pair.totals.count)
 
 
 def kneser_ney(

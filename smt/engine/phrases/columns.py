@@ -114,6 +114,9 @@ COLUMNS: dict[features.Feature, Callable[[Pairs], Array | float]] = {
     features.count_above_2: lambda p: p.count > 2,
     features.count_above_5: lambda p: p.count > 5,
     features.length_ratio: lambda p: -abs(np.log(p.box["source_length"] / p.box["target_length"])),
+    features.pair_count: lambda p: p.count,
+    features.source_count: lambda p: p.totals.source.count[p.source],
+    features.target_count: lambda p: p.totals.target.count[p.target],
     features.significance: lambda p: np.log1p(significance(p)),
     features.smoothed_direct: lambda p: kneser_ney(
         p, p.source, p.totals.source, p.target, p.totals.target
