@@ -15,16 +15,32 @@ import numpy as np
 from numpy.random import Generator
 
 from smt.core import SmtError, Weights
+from smt.tuning.confidence import arow, cw
+from smt.tuning.hinge import hinge
 from smt.tuning.mert import mert
+from smt.tuning.mira import mira, online_mira
+from smt.tuning.perceptron import perceptron
 from smt.tuning.pool import Pool
-from smt.tuning.settings import parse_settings, settings_of
+from smt.tuning.pro import pro
+from smt.tuning.risk import risk
+from smt.tuning.settings import parse_settings
 from smt.tuning.simplex import simplex
+from smt.tuning.softmax import softmax
 
 Optimiser = Callable[..., Iterator[Weights]]
 
 METHODS: dict[str, Optimiser] = {
     "mert": mert,
     "simplex": simplex,
+    "softmax": softmax,
+    "pro": pro,
+    "risk": risk,
+    "mira": mira,
+    "online-mira": online_mira,
+    "perceptron": perceptron,
+    "hinge": hinge,
+    "cw": cw,
+    "arow": arow,
 }
 
 
@@ -54,9 +70,7 @@ def parse_method(text: str | Method, twins: Mapping[str, Optimiser] = {}) -> Met
             raise SmtError(f"There is no method {name!r}. Choose from {', '.join(METHODS)}.")
         function = METHODS[name]
         settings = parse_settings(name, function, rest)
-        epochs = None
-        if "decode" in signature(function).parameters:
-            epochs = settings.get("epochs", settings_of(function)["epochs"].default)
+        epochs = settings["epochs"] if "decode" in signature(function).parameters else None
         stages.append(Stage(name, partial(twins.get(name, function), **settings), epochs))
     return tuple(stages)
 

@@ -128,9 +128,15 @@ class Pool:
         """Return the metric's score of these candidates, one for each sentence."""
         return float(self.metric.score(self.statistics[rows].sum(0)))
 
-    def select(self, sentences: Sequence[int]) -> Self:
-        """Return the lists of these sentences."""
-        rows = np.r_[tuple(self.lists[s] for s in sentences)]
+    def rows(self, sentences: Sequence[int] | None) -> Array | slice:
+        """Return the rows of these sentences, or of all."""
+        return slice(None) if sentences is None else np.r_[tuple(self.lists[s] for s in sentences)]
+
+    def select(self, sentences: Sequence[int] | None) -> Self:
+        """Return the lists of these sentences, or of all."""
+        if sentences is None:
+            return self
+        rows = self.rows(sentences)
         return replace(
             self,
             features=self.features[rows],

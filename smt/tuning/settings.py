@@ -18,11 +18,11 @@ def settings_of(function: Callable[..., Any]) -> dict[str, inspect.Parameter]:
 
 
 def parse_settings(method: str, function: Callable[..., Any], text: str) -> dict[str, Any]:
-    """Read `name=value,name=value`.
+    """Read `name=value,name=value`. Return all settings, with the defaults for the rest.
 
     >>> def method(pool, *, restarts: int = 20, limit: Positive = 1.0): ...
-    >>> parse_settings("mert", method, "restarts=3,limit=0.5")
-    {'restarts': 3, 'limit': 0.5}
+    >>> parse_settings("mert", method, "restarts=3")
+    {'restarts': 3, 'limit': 1.0}
     """
     known, settings = settings_of(function), {}
     for item in filter(None, text.split(",")):
@@ -36,7 +36,7 @@ def parse_settings(method: str, function: Callable[..., Any], text: str) -> dict
             settings[name] = parse_value(value, known[name].annotation)
         except ValueError as wanted:
             raise SmtError(f"{method}:{name} cannot be {value!r}. Give {wanted}.") from None
-    return settings
+    return {name: parameter.default for name, parameter in known.items()} | settings
 
 
 def parse_value(text: str, annotation: Any) -> Any:

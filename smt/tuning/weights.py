@@ -1,8 +1,9 @@
 """What optimisers need to know about weights: their scale, their number, their mean."""
 
 from collections.abc import Sequence
+from contextlib import AbstractContextManager
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -56,7 +57,8 @@ def implied_weights(pool: Pool, scores: Array) -> dict[str, float]:
     model = LinearOperator(
         shape, lambda w: centred(pool.model_scores(w)), lambda r: pool.feature_sum(centred(r))
     )
-    fitted = lsqr(model, centred(scores), atol=1e-10, btol=1e-10, iter_lim=300)[0].round(5)
+    with one_thread():
+        fitted = lsqr(model, centred(scores), atol=1e-10, btol=1e-10, iter_lim=300)[0].round(5)
     return (
         pool.named(fitted) if fitted.any() else dict.fromkeys(pool.names or pool.sparse_names, 1.0)
     )
@@ -66,7 +68,9 @@ def varying(pool: Pool) -> Array:
     """Say of each dense feature whether it differs within any list."""
     differs = np.zeros(len(pool.names), bool)
     for rows in pool.lists:
-        differs |= (pool.features[rows] != pool.features[rows.start]).any(axis=0)
+        differs |= np.ptp(pool.features[rows], axis=0) > 1e-9  # less is rounding
+        if differs.all():
+            break
     return differs
 
 
@@ -82,3 +86,10 @@ def few_features(pool: Pool, method: str) -> Pool:
         return pool
     features = np.hstack([pool.features, pool.sparse.toarray()])
     return replace(pool, names=names, features=features, sparse_names=(), sparse=None)
+
+
+def one_thread() -> AbstractContextManager[Any]:
+    """Keep BLAS from splitting its sums, which makes their last bits depend on the cores."""
+    from threadpoolctl import threadpool_limits
+
+    return threadpool_limits(1, "blas")

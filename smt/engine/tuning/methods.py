@@ -14,5 +14,7 @@ def method_for(text: str, engine: str = "fast", executor: Executor = INLINE) -> 
         return parse_method(text, {"mert": partial(mert, executor=executor)})
 
     from smt.engine.tuning.line_search import SortedSearch
+    from smt.engine.tuning.mira import mira
 
-    return parse_method(text, {"mert": partial(mert, search_in=SortedSearch, executor=executor)})
+    fast_mert = partial(mert, search_in=SortedSearch, executor=executor)
+    return parse_method(text, {"mert": fast_mert, "mira": mira})

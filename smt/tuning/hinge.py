@@ -1,0 +1,48 @@
+"""Hinge loss: a perceptron that is content only when the best candidate leads by a margin of 1.
+
+loss = max(0, 1 - (w · h(target) - w · h(rival)))
+"""
+
+from collections.abc import Iterator
+
+import numpy as np
+from numpy.random import Generator
+
+from smt.core import Weights
+from smt.tuning.online import Example, learn
+from smt.tuning.pool import Array, Decode, Pool
+from smt.tuning.sentence_gain import Way
+from smt.tuning.settings import Count, Positive
+
+
+def hinge_update(weights: Array, features: Array, gains: Array, rate: float) -> Array:
+    """Step down the loss. Target and rival are the model's choices among the best and the rest.
+
+    >>> hinge_update(np.array([0.0, 0.5]), np.eye(2), np.array([0.2, 0.7]), 0.25).tolist()
+    [-0.25, 0.75]
+    """
+    scores, is_best = (features * weights).sum(axis=1), gains == gains.max()
+    target = np.where(is_best, scores, -np.inf).argmax()
+    rival = np.where(is_best, -np.inf, scores).argmax()
+    if is_best.all() or scores[target] - scores[rival] >= 1:
+        return weights
+    return weights + rate * (features[target] - features[rival])
+
+
+def hinge(
+    pool: Pool,
+    start: Weights,
+    rng: Generator,
+    decode: Decode | None = None,
+    *,
+    rate: Positive = 0.001,
+    epochs: Count = 10,
+    batch: Count = 50,
+    bleu: Way = "decayed",
+) -> Iterator[Weights]:
+    """Yield the averaged weights after each epoch."""
+
+    def rule(old: Array, example: Example) -> Array:
+        return hinge_update(old, example.features, example.gains, rate)
+
+    return learn(pool, start, rng, rule, epochs, bleu, decode, batch)
