@@ -39,10 +39,14 @@ def open_executor(
 @contextmanager
 def threads(jobs: int) -> Iterator[Executor]:
     executor = ThreadPoolExecutor(jobs)
+    patient = True
     try:
         yield executor
+    except KeyboardInterrupt:
+        patient = False
+        raise
     finally:
-        executor.shutdown(wait=False, cancel_futures=True)
+        executor.shutdown(wait=patient, cancel_futures=True)
 
 
 @contextmanager

@@ -1,7 +1,7 @@
 """A recipe: every choice that goes into a system, as plain values. It imports no sheet."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, fields, replace
 from difflib import get_close_matches
 from typing import Any, Self
@@ -10,6 +10,8 @@ from smt.core import SmtError, Weights
 from smt.corpus.limits import MAX_NBEST_SIZE, MAX_SENTENCE_WORDS
 
 Names = tuple[str, ...]
+
+LONGEST_JUMP = 62  # and the longest phrase: the engine keeps a window of coverage in one integer
 
 
 def within(default: Any, low: float, high: float = math.inf) -> Any:
@@ -22,8 +24,8 @@ class Recipe:
     """The defaults are a bare monotone system; `presets.py` has the ones to use."""
 
     # The training data
-    longest_pair: int = within(100, 1, MAX_SENTENCE_WORDS)  # longer ones are cut, or else skipped
-    resegment: bool = False  # also align the source in words, where it comes in characters
+    longest_pair: int = within(100, 1, MAX_SENTENCE_WORDS)  # pairs with more words are skipped
+    resegment: bool = False  # also align the source in a second segmentation
     chunk_length: int = within(0, 0)  # also train on the pieces of pairs longer than this; 0: never
     aligners: Names = ("hmm",)  # the phrases of all are pooled
 
@@ -32,7 +34,7 @@ class Recipe:
     word_weights: Weights = field(default_factory=dict)
 
     # The phrase table
-    max_length: int = within(7, 1, 64)
+    max_length: int = within(7, 1, LONGEST_JUMP)
     tight: bool = False
     features: Names = ("phrase_direct", "phrase_inverse", "word_penalty", "phrase_penalty")
     min_significance: float = within(0.0, 0)
@@ -41,7 +43,7 @@ class Recipe:
 
     # The search
     lms: Names = ("word1",)  # "word5" is a 5-gram model; "class7x100" a 7-gram over 100 classes
-    distortion_limit: int | None = within(0, 0, 60)  # None: what the training alignments need
+    distortion_limit: int | None = within(0, 0, LONGEST_JUMP)  # None: what the training alignments need
     options: int = within(20, 1)  # translations tried for each source phrase
     beam: int = within(100, 1, 100_000)
     threshold: float = within(math.inf, 0)
@@ -86,6 +88,18 @@ class Recipe:
                 raise SmtError(f"{setting!r} is not a setting. Write key=value, such as beam=50.")
             recipe = replace(recipe, **_change(recipe, key, text))
         return recipe
+
+    def settings(self) -> Iterator[str]:
+        """Yield every value in the form that `changed` takes."""
+        for key, value in vars(self).items():
+            if KINDS[key] == Weights:
+                yield from (f"{key}.{name}={weight}" for name, weight in value.items())
+            elif KINDS[key] == Names:
+                yield f"{key}={','.join(value) or 'none'}"
+            elif value is None:
+                yield f"{key}={'none' if KINDS[key] == str | None else 'auto'}"
+            else:
+                yield f"{key}={str(value).lower() if KINDS[key] is bool else value}"
 
     def to_json(self) -> dict[str, Any]:
         """Return the values by key. JSON has no infinity, so that is spelled out."""

@@ -1,0 +1,95 @@
+"""The stages that align the training text: once, and then in each further way that is asked for."""
+
+from collections.abc import Callable, Iterable
+from functools import partial
+from itertools import product
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from smt.core import Alignment
+from smt.engine.arrays import ragged_links
+from smt.pipeline.data.chunking import chunks
+from smt.pipeline.data.resegmenting import carried_back, resegment
+from smt.pipeline.data.text import AlignedText, Text, load_links, save_links
+from smt.pipeline.engines import Engine
+from smt.pipeline.recipe import Recipe
+from smt.pipeline.stages import Stages
+
+
+class Aligned(NamedTuple):
+    """An aligned text, and what stands for it among the inputs of later stages."""
+
+    pairs: AlignedText
+    origin: Path | str
+
+
+def alignments(
+    stages: Stages, engine: Engine, recipe: Recipe, text: Text, lexicon: Text, first: Aligned | Path
+) -> list[Aligned]:
+    """Return the texts whose phrases are pooled, the most trusted first.
+
+    `first` is the alignment that came with the corpus, which takes the first aligner's place, or
+    else the stage that holds the text.
+    """
+    origin = first if isinstance(first, Path) else first.origin
+    best = recipe.aligners[0]
+
+    def links_of(own: Text, method: str, helping: Text = lexicon) -> list[Alignment]:
+        whole = own + helping
+        return engine.align(whole.sources, whole.targets, method)[: len(own.sources)]
+
+    def stage(title: str, own: Text, find: Callable[[], Iterable[Alignment]]) -> Aligned:
+        inputs = [title, origin, lexicon.fingerprint]
+        folder = stages.run("align", title, inputs, lambda f: save_links(ragged_links(find()), f))
+        return Aligned(AlignedText(own, load_links(folder)), folder)
+
+    def by(method: str) -> Aligned:
+        return stage(f"Alignment by {method}", text, partial(links_of, text, method))
+
+    def resegmented() -> Iterable[Alignment]:
+        units = resegment((whole := text + lexicon).sources)
+        sources = [tuple(unit.spelling for unit in sentence) for sentence in units]
+        found = engine.align(sources, whole.targets, best)[: len(text.sources)]
+        return map(carried_back, units, found)
+
+    found = [by(best) if isinstance(first, Path) else first, *map(by, recipe.aligners[1:])]
+    if recipe.resegment:
+        found.append(stage(f"Alignment of the second segmentation by {best}", text, resegmented))
+    if recipe.chunk_length and (cut := chunked(found[0].pairs, recipe.chunk_length)).sources:
+        title = f"Alignment of chunks of {recipe.chunk_length} words by {best}"
+        found.append(stage(title, cut, partial(links_of, cut, best, text + lexicon)))
+    return found
+
+
+def chunked(pairs: AlignedText, length: int) -> Text:
+    """Return the chunks of the pairs that are too long and can be cut."""
+    cut = Text([], [])
+    for pair in pairs:
+        if len(parts := chunks(pair, length)) > 1:
+            cut.sources.extend(part.source for part in parts)
+            cut.targets.extend(part.target for part in parts)
+    return cut
+
+
+def linked_lexicon(lexicon: Text) -> Aligned:
+    """Link every word of an entry to every word of its translation: it is then one phrase pair."""
+    entries = zip(lexicon.sources, lexicon.targets, strict=True)
+    links = ragged_links(product(range(len(s)), range(len(t))) for s, t in entries)
+    return Aligned(AlignedText(lexicon, links), lexicon.fingerprint)
+
+
+def needed_distortion_limit(pairs: AlignedText) -> int:
+    """Return a limit under which the decoder can make the jumps of most training pairs.
+
+    Read each target from left to right, and take the longest jump between the source words that
+    it is linked to. Stray links lengthen the longest, so a high quantile stands for the corpus.
+    """
+    owners, (sources, targets) = pairs.links.owners(), pairs.links.values.T.astype(np.int32)
+    order = np.lexsort((sources, targets, owners))
+    sources = sources[order]
+    before = np.where(np.diff(owners, prepend=-1) == 0, np.roll(sources, 1), -1)
+    longest = np.zeros(len(pairs), np.int32)
+    np.maximum.at(longest, owners, np.abs(sources - before - 1))
+    return int(np.clip(round(np.quantile(longest, 0.9)), 6, 20))

@@ -1,0 +1,120 @@
+"""Tokenised sentence pairs, with and without links, in a form that a million of them fit.
+
+Equal words share one string. Links are flat arrays, since a set per pair would take five times
+as much memory as the words; an `AlignedPair` exists only while someone looks at it.
+"""
+
+import logging
+import sys
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import chain
+from pathlib import Path
+from typing import Any, Self
+
+import numpy as np
+
+from smt.core import AlignedPair, Sentence, SmtError
+from smt.core.parallel import pieces
+from smt.corpus.corpora import Bitext, Corpus
+from smt.corpus.tokenizer import Tokenizer
+from smt.engine.arrays import Ragged, join, ragged_links
+from smt.pipeline.stages import digest
+from smt.pipeline.storage import write_json
+
+
+@dataclass(frozen=True)
+class Text:
+    """Sentences and their translations."""
+
+    sources: list[Sentence]
+    targets: list[Sentence]
+
+    def __add__(self, other: "Text") -> "Text":
+        return Text(self.sources + other.sources, self.targets + other.targets)
+
+    @property
+    def references(self) -> list[list[Sentence]]:
+        return [[target] for target in self.targets]
+
+    @property
+    def fingerprint(self) -> str:
+        return digest(map(" ".join, chain(self.sources, self.targets)))
+
+    def save(self, folder: Path) -> None:
+        for name, sentences in vars(self).items():
+            with (folder / f"{name}.txt").open("wb") as file:
+                file.writelines(f"{' '.join(words)}\n".encode() for words in sentences)
+
+    @classmethod
+    def load(cls, folder: Path) -> Self:
+        def side(name: str) -> list[Sentence]:
+            with (folder / f"{name}.txt").open("rb") as file:
+                return [tuple(map(sys.intern, line.decode().split())) for line in file]
+
+        return cls(side("sources"), side("targets"))
+
+
+@dataclass(frozen=True)
+class AlignedText(Sequence[AlignedPair]):
+    """The corpus as the sheets take it."""
+
+    text: Text
+    links: Ragged
+
+    def __len__(self) -> int:
+        return self.links.size
+
+    def __getitem__(self, index: Any) -> Any:
+        if not isinstance(index, slice):
+            return self[index : index + 1 or None][0]
+        links = map(frozenset, self.links.take(np.arange(*index.indices(len(self)))).tuples())
+        return list(map(AlignedPair, self.text.sources[index], self.text.targets[index], links))
+
+    def __iter__(self) -> Iterator[AlignedPair]:
+        for piece in pieces(range(len(self)), 1000):
+            yield from self[piece[0] : piece[-1] + 1]
+
+
+def pooled(parts: Sequence[AlignedText]) -> AlignedText:
+    """Return the pairs of all parts. One that is listed twice has its phrases counted twice."""
+    text = sum((part.text for part in parts), Text([], []))
+    return AlignedText(text, join([part.links for part in parts]))
+
+
+def save_links(links: Ragged, folder: Path) -> None:
+    for name, array in links._asdict().items():
+        np.save(folder / f"link_{name}.npy", array)
+
+
+def load_links(folder: Path) -> Ragged:
+    return Ragged(*(np.load(folder / f"link_{name}.npy") for name in Ragged._fields))
+
+
+def bitext_fingerprint(text: Bitext) -> str:
+    links = (str(sorted(alignment)) for alignment in text.alignments or [])
+    return digest(chain(text.sources, text.targets, links))
+
+
+def tokenize_training(corpus: Corpus, longest: int, folder: Path) -> None:
+    """Save the tokenizer, and the usable training pairs with any links that came with them."""
+    train = corpus.train
+    tokenizer = Tokenizer.learn(corpus.languages, train.sources, train.targets, corpus.tokenized)
+    save_tokenizer(tokenizer, folder / "tokenizer")
+    sources, targets = tokenizer.sentences(train)
+    lengths = zip(map(len, sources), map(len, targets), strict=True)
+    rows = [row for row, both in enumerate(lengths) if min(both) > 0 and max(both) <= longest]
+    remedy = f"`--set longest_pair={2 * longest}` would take longer ones."
+    if not rows:
+        raise SmtError(f"No training pair has 1 to {longest} words on both sides. {remedy}")
+    if skipped := len(train) - len(rows):
+        note = f"Skipped {skipped:,} of the training pairs for not having 1 to {longest} words."
+        logging.getLogger(__name__).info(f"{note} {remedy}")
+    Text([sources[row] for row in rows], [targets[row] for row in rows]).save(folder)
+    if train.alignments is not None:
+        save_links(ragged_links(train.alignments[row] for row in rows), folder)
+
+
+def save_tokenizer(tokenizer: Tokenizer, folder: Path) -> None:
+    folder.mkdir()
+    write_json(folder / "tokenizer.json", tokenizer.to_json())

@@ -1,0 +1,33 @@
+"""The starter model, trained on first use and kept in the user's cache."""
+
+import logging
+import os
+from pathlib import Path
+
+import platformdirs
+from filelock import FileLock
+
+from smt.corpus.catalogue import load_corpus
+from smt.pipeline.directory import load_model
+from smt.pipeline.engines import engine_named
+from smt.pipeline.model import Model
+from smt.pipeline.presets import COURSE
+from smt.pipeline.stages import CODE, code_digest, digest
+
+
+def starter_model(engine: str = "reference") -> Model:
+    """Return preset `course` as trained on the starter corpus."""
+    from smt.pipeline.data.text import bitext_fingerprint
+
+    corpus = load_corpus("starter")
+    texts = map(bitext_fingerprint, (corpus.train, corpus.dev))
+    version = digest([repr(COURSE), *texts, *map(code_digest, CODE)])
+    cache = Path(os.environ.get("SMT_CACHE") or platformdirs.user_cache_dir("smt-lab"))
+    out = cache / "starter" / version
+    with FileLock(cache / "starter" / f"{version}.lock"):  # a second caller waits for the first
+        if not (out / "report.json").exists():
+            from smt.pipeline.run import run
+
+            logging.getLogger(__name__).info("Training the starter model. This happens once.")
+            run(corpus, COURSE, out, engine=engine)
+    return load_model(out / "model", engine_named(engine))

@@ -1,0 +1,158 @@
+"""From a corpus to an untuned model, stage by stage.
+
+    text ─┬─ language models
+          └─ alignments ─┬─ phrase table
+                         └─ word table, second-pass models
+
+Each stage of the main line has a side line beside it, which keeps a second core busy.
+"""
+
+import logging
+from collections.abc import Callable
+from concurrent.futures import Executor
+from dataclasses import dataclass, replace
+from functools import partial
+from pathlib import Path
+from typing import NamedTuple
+
+from smt.core import Sentence
+from smt.corpus.corpora import Bitext, Corpus
+from smt.engine.lm.model import FlatLM
+from smt.engine.rerank.second_pass import SecondPass
+from smt.pipeline.checks import order_and_classes
+from smt.pipeline.data.aligning import Aligned, alignments, linked_lexicon, needed_distortion_limit
+from smt.pipeline.data.text import (
+    AlignedText,
+    Text,
+    bitext_fingerprint,
+    load_links,
+    pooled,
+    tokenize_training,
+)
+from smt.pipeline.engines import Engine
+from smt.pipeline.lessons import pruned_words, table_settings
+from smt.pipeline.model import Model
+from smt.pipeline.recipe import Recipe
+from smt.pipeline.stages import Stages
+from smt.pipeline.steps import step
+from smt.pipeline.storage import write_json
+
+EXAMPLES = 300  # pairs that a model keeps to show
+DIAGNOSIS_ORDER = 3
+
+
+class Trained(NamedTuple):
+    model: Model
+    text: Text
+
+
+@dataclass(frozen=True)
+class Training:
+    recipe: Recipe
+    stages: Stages
+    engine: Engine
+    aside: Executor  # runs the side line
+    seed: int
+
+    def train(self, corpus: Corpus, dictionary: Bitext | None) -> Trained:
+        recipe, origin = self.recipe, self.tokenize(corpus)
+        text = Text.load(origin)
+        lexicon = Text(
+            *(dictionary or Bitext([], [])).sentences(corpus.languages, corpus.tokenized)
+        )
+        # The first language model is the feature `lm`, whatever its order.
+        lms = zip(["lm", *recipe.lms[1:]], recipe.lms, strict=True)
+        side = {f"lms/{f}": self.aside.submit(self.lm, n, text.targets, origin) for f, n in lms}
+        for name, sentences in ("source", text.sources), ("target", text.targets):
+            work = partial(self.lm, f"word{DIAGNOSIS_ORDER}", sentences, origin, name)
+            side[f"diagnosis/{name}"] = self.aside.submit(work)
+
+        first: Aligned | Path = origin
+        if corpus.train.alignments is not None:
+            first = Aligned(AlignedText(text, load_links(origin)), origin)
+        aligned = alignments(self.stages, self.engine, recipe, text, lexicon, first)
+        best, entries = aligned[0], [linked_lexicon(lexicon)] if lexicon.sources else []
+        if recipe.second_pass:
+            side["second_pass"] = self.aside.submit(self.second_pass, best)
+        side["words"] = self.aside.submit(self.word_table, [best, *entries])
+        parts = {
+            "tokenizer": origin / "tokenizer",
+            "table": self.phrase_table(aligned + entries),
+            "examples": self.examples(best, corpus),
+            **{name: work.result() for name, work in side.items()},
+        }
+        if recipe.distortion_limit is None:
+            recipe = replace(recipe, distortion_limit=needed_distortion_limit(best.pairs))
+            note = f"The alignments call for a distortion limit of {recipe.distortion_limit}."
+            logging.getLogger(__name__).info(note)
+        model = Model.of(recipe, parts, self.engine)
+        used = {name: recipe.weights.get(name, 0.0) for name in model.system.feature_names}
+        sparse = {name: weight for name, weight in recipe.weights.items() if ":" in name}
+        return Trained(replace(model, weights=used | sparse), text)
+
+    def tokenize(self, corpus: Corpus) -> Path:
+        longest = self.recipe.longest_pair
+        inputs = [bitext_fingerprint(corpus.train), corpus.languages, corpus.tokenized, longest]
+        title = f"Tokens of {len(corpus.train):,} training pairs"
+        return self.stages.run(
+            "tokenize", title, inputs, partial(tokenize_training, corpus, longest)
+        )
+
+    def lm(self, name: str, sentences: list[Sentence], origin: Path, side: str = "target") -> Path:
+        def make(folder: Path) -> None:
+            if name == "word1":  # the unigram model of sheets 2 and 4, which adds one
+                FlatLM.of(step("train")(sentences, 1, "add-k")).save(folder)
+            else:
+                self.engine.language_model(sentences, *order_and_classes(name)).save(folder)
+
+        title = f"Language model {name}{' of the source' if side == 'source' else ''}"
+        return self.stages.run("lm", title, [name, side, origin], make)
+
+    def phrase_table(self, aligned: list[Aligned]) -> Path:
+        settings = table_settings(self.recipe)
+
+        def make(corpus: AlignedText, folder: Path) -> None:
+            self.engine.table(corpus, settings).save(folder)
+
+        return self.from_pairs("phrases", "Phrase table", vars(settings), aligned, make)
+
+    def word_table(self, aligned: list[Aligned]) -> Path:
+        def make(corpus: AlignedText, folder: Path) -> None:
+            write_json(folder / "words.json", vars(pruned_words(corpus, self.recipe.word_options)))
+
+        return self.from_pairs("words", "Word table", self.recipe.word_options, aligned, make)
+
+    def second_pass(self, aligned: Aligned) -> Path:
+        names, threads = self.recipe.second_pass, self.engine.workers.threads
+
+        def make(corpus: AlignedText, folder: Path) -> None:
+            SecondPass.train(corpus, names, self.seed, threads).save(folder)
+
+        settings = [names, self.seed]
+        return self.from_pairs("second_pass", "Second-pass models", settings, [aligned], make)
+
+    def examples(self, aligned: Aligned, corpus: Corpus) -> Path:
+        """Keep pairs from all over the training text, and dev pairs, for the classroom."""
+        dev = corpus.dev.select(range(min(EXAMPLES, len(corpus.dev))))
+
+        def make(train: AlignedText, folder: Path) -> None:
+            spread = train[:: max(1, len(train) // EXAMPLES)][:EXAMPLES]
+            write_json(
+                folder / "train.json", [(p.source, p.target, sorted(p.links)) for p in spread]
+            )
+            pairs = zip(*dev.sentences(corpus.languages, corpus.tokenized), strict=True)
+            write_json(folder / "dev.json", [(*pair, []) for pair in pairs])
+
+        return self.from_pairs("words", "Examples", bitext_fingerprint(dev), [aligned], make)
+
+    def from_pairs(
+        self,
+        kind: str,
+        title: str,
+        settings: object,
+        aligned: list[Aligned],
+        make: Callable[[AlignedText, Path], None],
+    ) -> Path:
+        inputs = [title, settings, [part.origin for part in aligned]]
+        pairs = [part.pairs for part in aligned]
+        return self.stages.run(kind, title, inputs, lambda folder: make(pooled(pairs), folder))
