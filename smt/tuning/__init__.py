@@ -8,6 +8,7 @@ as a `Pool`, and take any method of `METHODS`. The sheet's own steps are in the 
 from smt.tuning.loop import Iteration, tune
 from smt.tuning.merging import merge
 from smt.tuning.methods import METHODS, Method, optimise, parse_method
+from smt.tuning.oracle import oracle_score
 from smt.tuning.pool import Decode, Pool
 from smt.tuning.weights import average
 
@@ -20,6 +21,7 @@ __all__ = [
     "average",
     "merge",
     "optimise",
+    "oracle_score",
     "parse_method",
     "tune",
 ]

@@ -12,7 +12,7 @@ import numpy as np
 from smt.core import Weights
 from smt.metrics import BLEU, Metric
 from smt.tuning import merging
-from smt.tuning.methods import Method, Stage, improve, parse_method
+from smt.tuning.methods import Method, Stage, best_of, parse_method
 from smt.tuning.pool import Array, Decode, Pool
 
 
@@ -83,7 +83,7 @@ def tune(
         rng = np.random.default_rng([seed, number])
         if stage.online_epochs:  # an iteration is one epoch
             return {**weights, **next(stage.optimiser(pool, weights, rng, decode))}
-        return improve(stage.optimiser, pool, weights, rng)
+        return best_of(stage.optimiser(pool, weights, rng), weights, pool)
 
     for stage in parse_method(method):
         rounds = merging.merging_loop(decode_all, partial(improve_by, stage), best_weights)

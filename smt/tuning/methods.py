@@ -6,13 +6,12 @@ each mini-batch afresh instead of reading it from the pool.
 """
 
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import partial
 from inspect import signature
 from typing import NamedTuple
 
 import numpy as np
-from numpy.random import Generator
 
 from smt.core import SmtError, Weights
 from smt.tuning.confidence import arow, cw
@@ -26,6 +25,7 @@ from smt.tuning.risk import risk
 from smt.tuning.settings import parse_settings
 from smt.tuning.simplex import simplex
 from smt.tuning.softmax import softmax
+from smt.tuning.weights import average
 
 Optimiser = Callable[..., Iterator[Weights]]
 
@@ -81,10 +81,12 @@ def optimise(
     method: str | Method = "mert",
     seed: int = 0,
     held_out: Pool | None = None,
+    runs: int = 1,
 ) -> dict[str, float]:
     """Return tuned weights for fixed lists. They never score lower than the start.
 
-    With `held_out` lists, those judge which of the weights on the way are best.
+    With `held_out` lists, those judge instead which of the weights on the way are best. Several
+    `runs` are averaged, which evens out the luck of a random method.
 
     >>> from smt.core import Candidate
     >>> good, bad = "a red wine , please".split(), "a wine red , please".split()
@@ -93,19 +95,19 @@ def optimise(
     >>> pool.score(optimise(pool, {"tm": 1.0, "lm": 0.1}))
     100.0
     """
-    weights, rng = dict(start), np.random.default_rng(seed)
-    for stage in parse_method(method):
-        weights = improve(stage.optimiser, pool, weights, rng, held_out)
-    return weights
+    rng, results = np.random.default_rng(seed), []
+    for _ in range(runs):
+        weights = start
+        for stage in parse_method(method):
+            weights = best_of(stage.optimiser(pool, weights, rng), weights, held_out or pool)
+        results.append(weights)
+    return best_of([average(results) if runs > 1 else weights], start, held_out or pool)
 
 
-def improve(
-    optimiser: Optimiser, pool: Pool, start: Weights, rng: Generator, held_out: Pool | None = None
-) -> dict[str, float]:
-    """Return the best weights on an optimiser's path, the earliest on a tie."""
-    judge = held_out or pool
+def best_of(path: Iterable[Weights], start: Weights, judge: Pool) -> dict[str, float]:
+    """Return the weights that do best on the judge's lists; the start, unless some beat it."""
     best, highest = start, judge.gain_at(judge.vector(start))
-    for weights in optimiser(pool, start, rng):
+    for weights in path:
         gain = judge.gain_at(judge.vector(weights))
         if gain > highest:
             best, highest = weights, gain
