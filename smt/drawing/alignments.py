@@ -1,0 +1,97 @@
+"""Alignments: a grid with source words along the bottom, and a translation's phrase blocks."""
+
+from collections.abc import Collection, Iterable, Mapping
+from itertools import accumulate, cycle
+
+from smt.core import AlignedPair, Candidate, Link, Segment, Span, Tokens
+from smt.drawing.canvas import DASHED, FULL, HALF, Canvas, Drawing, chip_width
+from smt.drawing.lettering import SIZE, shortened, spelled, text_width
+from smt.drawing.palette import BLUE, HUES, INK, ORANGE, PAPER, RULE, WASH
+
+GRID_HEIGHT = 440
+LONGEST_LABEL = 130
+
+
+def alignment_grid(
+    pair: AlignedPair,
+    boxes: Iterable[Segment] = (),
+    bad_boxes: Iterable[Segment] = (),
+    bad_links: Collection[Link] = (),
+    strengths: Mapping[Link, float] | None = None,
+) -> Drawing:
+    """Draw the links as squares, the first words at the bottom left, as the literature does.
+
+    Bad boxes are dashed and bad links crossed. With `strengths` from 0 to 1, every cell has a
+    square of that area, and those of the pair's own links are the dark ones.
+    """
+    columns, rows = (
+        [shortened(spelled([word]), LONGEST_LABEL) for word in side]
+        for side in (pair.source, pair.target)
+    )
+    left = max(max(map(text_width, rows), default=0) + 14, 60)
+    below = 0.75 * max(map(text_width, columns), default=0) + 30
+    fitting = (HALF - left - 6) / max(len(columns), 1), (GRID_HEIGHT - below) / max(len(rows), 1)
+    cell = max(22, min(58, *fitting))
+    size, width, floor = min(SIZE, 0.75 * cell), cell * len(columns), cell * len(rows) + 4
+    left = max(left, (HALF - width + left) / 2 - 4)
+    canvas = Canvas()
+
+    def outline(box: Segment, fill: str, stroke: str = "none", dashes: str = "") -> None:
+        (j0, j1), (i0, i1) = box
+        corner = left + j0 * cell, floor - i1 * cell
+        canvas.box(corner, ((j1 - j0) * cell, (i1 - i0) * cell), fill, stroke, 4, 4, dashes)
+
+    with canvas.group({"columns": str(len(columns)), "rows": str(len(rows))}):
+        outline(Segment((0, len(columns)), (0, len(rows))), WASH)
+        framed = [(b, BLUE, "") for b in boxes] + [(b, ORANGE, DASHED) for b in bad_boxes]
+        for box, hue, _ in framed:
+            outline(box, hue.tint)
+        lines = [f"M{left + j * cell:.1f} 4V{floor:.1f}" for j in range(1, len(columns))]
+        lines += [f"M{left:.1f} {4 + i * cell:.1f}h{width:.1f}" for i in range(1, len(rows))]
+        canvas.path("".join(lines), RULE, 1)
+        for link, strength in sorted((strengths or dict.fromkeys(pair.links, 0.65)).items()):
+            x, y = left + (link[0] + 0.5) * cell, floor - (link[1] + 0.5) * cell
+            if (side := 0.86 * cell * strength**0.5) < 2:
+                continue
+            colour = ORANGE.strong if link in bad_links else INK
+            colour = colour if link in pair.links else BLUE.strong
+            canvas.box((x - side / 2, y - side / 2), (side, side), colour, radius=side / 7)
+            if link in bad_links:
+                canvas.text((x, y), "×", PAPER, side * 1.2, "middle", bold=True)
+        for box, hue, dashes in framed:
+            outline(box, "none", hue.strong, dashes)
+    for j, word in enumerate(columns):
+        canvas.text((left + (j + 0.6) * cell, floor + 14), word, INK, size, "end", turn=-45)
+    for i, word in enumerate(rows):
+        canvas.text((left - 10, floor - (i + 0.5) * cell), word, INK, size, "end")
+    return canvas.finish(max(HALF, left + width + 6), floor + below, "Alignment grid")
+
+
+def phrase_blocks(source: Tokens, candidate: Candidate) -> Drawing:
+    """Draw the source above its translation, with a ribbon from each phrase to what it became."""
+    segments = sorted(candidate.segments)
+    uppers = {s: spelled(source[slice(*s.source)]) for s in segments}
+    lowers = {s: spelled(candidate.words[slice(*s.target)]) for s in candidate.segments}
+    natural = max(sum(chip_width(t, 1) + 0.3 for t in row.values()) for row in (uppers, lowers))
+    size = max(17, min(27, (FULL - 8) / (natural or 1)))
+    width, top, bottom = max(FULL, natural * size + 8), 0.8 * size + 3, 0.8 * size + 103
+
+    def places(row: Mapping[Segment, str]) -> dict[Segment, Span]:
+        widths = [round(chip_width(text, size)) for text in row.values()]
+        gap = int(0.3 * size)
+        margin = int(width - sum(widths) - gap * (len(widths) - 1)) // 2
+        starts = accumulate((w + gap for w in widths), initial=margin)
+        return {s: (x, x + w) for s, x, w in zip(row, starts, widths, strict=False)}
+
+    canvas, above, beneath = Canvas(), places(uppers), places(lowers)
+    hues = dict(zip(segments, cycle(HUES)))
+    y0, y1, middle = top + 0.7 * size, bottom - 0.7 * size, (top + bottom) / 2
+    for segment, hue in hues.items():
+        (a, b), (c, d) = ((x0 + 6, x1 - 6) for x0, x1 in (above[segment], beneath[segment]))
+        down = f"M{a} {y0:.0f}C{a} {middle:.0f} {c} {middle:.0f} {c} {y1:.0f}"
+        up = f"H{d}C{d} {middle:.0f} {b} {middle:.0f} {b} {y0:.0f}Z"
+        canvas.path(down + up, fill=hue.strong, opacity=0.3)
+    for segment, hue in hues.items():
+        canvas.chip((above[segment][0], top), uppers[segment], hue, size=size)
+        canvas.chip((beneath[segment][0], bottom), lowers[segment], hue, size=size)
+    return canvas.finish(width, bottom + top, "The phrases of a translation")
