@@ -8,7 +8,7 @@ from smt.corpus.corpora import Bitext
 from smt.corpus.decoding import FilePath
 from smt.corpus.pharaoh import parse_links
 
-A3_HEADING = re.compile(r"\s*# Sentence pair")
+A3_HEADING = re.compile(r"\s*#\s+Sentence\s+pair")
 LINKS = re.compile(r"\s*(?:[0-9]+-[0-9]+(?:\s+|$))+")
 BARS = re.compile(r"(?<!\S)\|\|\|(?!\S)|(?<=[^\s|])\|\|\|(?=[^\s|])")
 

@@ -11,10 +11,11 @@ from smt.corpus.checks import looks_swapped
 from smt.corpus.corpora import Bitext, Corpus
 from smt.corpus.decoding import FilePath, shown
 from smt.corpus.delimited import parse_table
-from smt.corpus.languages import UNSPACED, Languages
+from smt.corpus.languages import Languages
 from smt.corpus.limits import MAX_SENTENCE_WORDS
 from smt.corpus.parallel import read_together
 from smt.corpus.pharaoh import format_links
+from smt.corpus.splitting import split
 from smt.corpus.text import iter_text, lines_of, read_lines, split_words, writing
 from smt.corpus.tmx import parse_tmx
 
@@ -57,10 +58,11 @@ def read_bitext_files(
         text = Bitext(sources, targets)
     else:
         text = _read_one(paths[0], languages, encoding)
-    for path, lines in ((paths[0], text.sources), (paths[-1], text.targets)):
+    sides = zip((paths[0], paths[-1]), (text.sources, text.targets), languages, strict=True)
+    for path, lines, language in sides:
         for number, line in enumerate(lines, 1):
             if len(line) > MAX_SENTENCE_WORDS:
-                split_words(UNSPACED.sub(r" \1 ", line), path, number)
+                split_words(" ".join(split(line, language)), path, number)
     if not any(text.sources) or not any(text.targets):
         path = paths[-1] if any(text.sources) else paths[0]
         raise InputError(path, None, "There is no text here.", "Give one sentence a line.")

@@ -66,10 +66,16 @@ def find_shift(text: Bitext) -> tuple[int, int] | None:
     r = np.array([(own * standard(targets[windows + shift])).mean(1) for shift in (0, *_SHIFTS)])
     best = r[1:].max(0)
     beyond_chance = np.arctanh(best.clip(0, 0.999)) * np.sqrt(size - 3) > 5.5  # Fisher's z
-    for window in np.flatnonzero(beyond_chance & (best > r[0] + 0.3))[:1]:
-        line = int(starts[window]) + 1 if window else 1
-        return line, _SHIFTS[r[1:, window].argmax()]
-    return None
+    suspects = np.flatnonzero(beyond_chance & (best > r[0] + 0.3))
+    if not len(suspects):
+        return None
+    shift = _SHIFTS[r[1:, suspects[0]].argmax()]
+    # It began where the lengths so far fit best without the shift, and those that follow with it.
+    rows = np.arange(reach, starts[suspects[0]] + size)
+    expected = sources[rows] + np.median(targets - sources)
+    gain = abs(expected - targets[rows]) - abs(expected - targets[rows + shift])
+    before = int(np.append(0, gain.cumsum()).argmin())
+    return (reach + before + 1 if before > _WINDOW // 10 else 1), shift
 
 
 def _suspicions(text: Bitext, languages: Languages) -> Iterator[str]:

@@ -43,7 +43,7 @@ class Decoder:
 
     def __init__(self, path: FilePath, head: bytes, encoding: str | None) -> None:
         self.path = path
-        declared = _marked(head) or _named(encoding, head) or _wide(head)
+        declared = _marked(head) or _named(encoding or _declared(head), head) or _wide(head)
         self.guessing = declared is None
         self.encoding = declared or "utf-8"
         self.decoder = codecs.getincrementaldecoder(self.encoding)()
@@ -74,7 +74,8 @@ class Decoder:
             text = self._western(data)
             self.encoding = "cp1252"
             if "\0" not in text:
-                logger.info("%s is not UTF-8; reading it as Windows-1252.", shown(self.path))
+                note = "%s is not UTF-8; reading it as Windows-1252 (--encoding names another)."
+                logger.info(note, shown(self.path))
             return text
         raise self._error(
             data[: error.start].decode(self.encoding, "replace"),
@@ -104,6 +105,12 @@ def _marked(head: bytes) -> str | None:
     return next((name for mark, name in _MARKS.items() if head.startswith(mark)), None)
 
 
+def _declared(head: bytes) -> str | None:
+    """Return the code page that an XML file names. Editors leave a stale `UTF-16` standing."""
+    named = re.match(rb"""<\?xml[^>]*encoding=["']([\w-]+)""", head)
+    return named[1].decode() if named and not named[1].upper().startswith(b"UTF") else None
+
+
 def _named(encoding: str | None, head: bytes) -> str | None:
     """One --encoding covers all of a command's files, so it yields where one is plainly UTF-8."""
     if encoding is None:
@@ -121,7 +128,7 @@ def _named(encoding: str | None, head: bytes) -> str | None:
 def _wide(head: bytes) -> str | None:
     """Know UTF-16 and UTF-32 without a mark by the zero bytes in their spaces and line ends."""
     head = head[:4096]
-    if b"\0" not in head:
+    if 4 * head.count(b"\0") <= head.count(b" ") + head.count(b"\n"):
         return None
 
     def separators(name: str) -> int:

@@ -19,7 +19,8 @@ _CELL = r'(?:"(?:[^"\t]|"")*+"|[^"\t\n]*+)'
 _QUOTED_TSV = re.compile(rf"{_CELL}(?:[\t\n]{_CELL})*+")
 _ROLES = (("source", "src", "original"), ("target", "tgt", "trg", "translation"))
 _FILLERS = r"(?<![^\W_])(texte?|sentences?|phrases?)(?![^\W_])"
-_NOT_TEXT = re.compile(r"[\w#./:-]*[0-9][a-z0-9#.,/:-]*|\W*", re.ASCII | re.IGNORECASE)
+_LABEL = re.compile(r"[^\W_]+([-_]([a-z]{2}|hans|hant|latn))*")  # french, fr-ca; not en-tête
+_IDENTIFIER = re.compile(r"(?=\D*\d)[\w#.,/:-]+", re.ASCII)
 
 logger = logging.getLogger(__name__)
 
@@ -28,14 +29,23 @@ def parse_table(lines: list[str], path: FilePath, languages: Languages) -> Bitex
     """Return the two columns that the header names, or else the first two that hold text."""
     rows = parse_rows(lines, path)
     for position, (number, cells) in enumerate(rows[:10]):  # a title may stand above the header
+        below = rows[position + 1][1] if position + 1 < len(rows) else []
+        if len(cells) > 2 and any(
+            a == b and a in CODES for a, b in zip(cells, below, strict=False)
+        ):
+            break  # a code that labels every row is no header
         if columns := _named_columns(cells, languages, path, number):
+            if position:
+                logger.info(
+                    "%s: skipped what stands above the header, line %d.", shown(path), number
+                )
             return _columns(rows[position + 1 :], columns, len(cells), path)
     width = Counter(len(cells) for _, cells in rows).most_common(1)[0][0] if rows else 2
-    if width < 2:
+    texts = [column for column in range(width) if _holds_text(rows, column, width)]
+    if rows and len(texts) < 2:
         remedy = "Separate source and target by a tab, or give two files P.fr and P.en as P."
-        raise InputError(path, None, "This file has only one column.", remedy)
-    texts = [column for column in range(width) if _holds_text(rows, column)]
-    first, second = texts[:2] if len(texts) > 1 else (0, 1)
+        raise InputError(path, None, "This file does not have two columns of text.", remedy)
+    first, second = texts[:2] if rows else (0, 1)
     text = _columns(rows, (first, second), width, path)
     if swapped := looks_swapped(text, languages):
         first, second, text = second, first, text.swapped()
@@ -90,25 +100,29 @@ def _named_columns(
 ) -> tuple[int, int] | None:
     names = [re.sub(_FILLERS, "", cell.lower()).strip(" _-#") for cell in cells]
     names = [re.sub(r" ?\(.*\)$", "", name) for name in names]
-    codes = [base_code(name) for name in names]
-    for labels, wanted in (
-        (names, [(language.lower(),) for language in languages]),
-        (codes, [(base_code(language),) for language in languages]),
-        (names, _ROLES),
-    ):
-        found = [[n for n, label in enumerate(labels) if label in side] for side in wanted]
-        if all(found) and found[0] != found[1]:
-            return found[0][0], found[1][0]
-    if len({code for code in codes if code in CODES}) > 1 and number == 1:
-        cause = f"The header names {', '.join(cells)}, but not {' and '.join(languages)}."
-        raise InputError(path, number, cause, "Name two of its languages with --langs.")
+    codes = [base_code(name) if _LABEL.fullmatch(name) else "" for name in names]
+
+    def column_of(language: str, roles: tuple[str, ...]) -> int | None:
+        choices = [(names, language.lower()), (codes, base_code(language))]
+        choices += [(names, role) for role in roles]
+        return next((labels.index(label) for labels, label in choices if label in labels), None)
+
+    source, target = map(column_of, languages, _ROLES)
+    if source is not None and target is not None and source != target:
+        return source, target
+    known = {code for code in codes if code in CODES}
+    if number == 1 and (len(known) > 1 or (len(cells) > 2 and (source, target) != (None, None))):
+        cause = f"The header names {', '.join(cells)[:80]}, but not both {' and '.join(languages)}."
+        raise InputError(path, number, cause, "Head two columns with the codes of --langs.")
     return None
 
 
-def _holds_text(rows: Sequence[Row], column: int) -> bool:
-    """Tell sentences from identifiers, scores and labels."""
-    cells = [cells[column] for _, cells in rows[:1000] if column < len(cells)]
-    texts = [cell for cell in cells if not _NOT_TEXT.fullmatch(cell) or not cell.isascii()]
+def _holds_text(rows: Sequence[Row], column: int, width: int) -> bool:
+    """Tell sentences from numbers and, where there is a choice, from identifiers and labels."""
+    cells = [cells[column] for _, cells in rows[:1000] if column < len(cells) and cells[column]]
+    if width == 2:
+        return any(character.isalpha() for cell in cells[1:] or cells for character in cell)
+    texts = [cell for cell in cells if not _IDENTIFIER.fullmatch(cell) and cell not in CODES]
     return 2 * len(texts) > len(cells) and 10 * len(set(texts)) > min(len(cells), 50)
 
 

@@ -65,6 +65,10 @@ def read_moses_ini(path: FilePath, encoding: str | None = None) -> MosesIni:
         if any(feature.name == name for feature in features):
             raise InputError(path, number, f"{name} is declared twice.", "Keep one of them.")
         features.append(FeatureFunction(kind, name, options, _weights_of(name, weights), number))
+    for name in weights:
+        if not any(f"{name}_".startswith(f"{feature.name}_") for feature in features):
+            cause = f"There is a weight for {name[:40]}, but no such feature."
+            raise InputError(path, None, cause, "Spell it as in [feature], or remove it.")
     lines = {heading: [line for _, line in body] for heading, body in sections.items() if heading}
     limit = _distortion_limit(sections.get("distortion-limit", []), path)
     return MosesIni(Path(path), features, limit, lines)

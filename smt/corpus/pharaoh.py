@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
+from typing import Any
 
 from smt.core import AlignedPair, Alignment, InputError, Link, Sentence
 from smt.corpus.decoding import FilePath
@@ -47,7 +48,8 @@ def read_aligned(
     source: FilePath, target: FilePath, alignment: FilePath, encoding: str | None = None
 ) -> list[AlignedPair]:
     """Return one aligned pair per line, empty ones included."""
-    files = [*read_parallel(source, target, encoding), read_alignments(alignment, encoding)]
+    sources, targets = read_parallel(source, target, encoding)
+    files: list[list[Any]] = [sources, targets, read_alignments(alignment, encoding)]
     sources, targets, alignments = match_lengths([source, target, alignment], files)
     check_links(sources, targets, alignments, alignment)
     return list(map(AlignedPair, sources, targets, alignments))

@@ -78,7 +78,9 @@ def iter_slf(path: FilePath, encoding: str | None = None) -> Iterator[list[ArcRo
 
 
 def _lattice(lines: list[Line], path: FilePath) -> list[ArcRow]:
-    top = lines[0][0] if lines else None
+    if not lines:
+        raise InputError(path, None, "This file holds no lattice.", _LAYOUT)
+    top = lines[0][0]
     header = {k: v for _, f in lines if "I" not in f and "J" not in f for k, v in f.items()}
     node_words = {f["I"]: f["W"] for _, f in lines if "I" in f and "W" in f}
     links = [(number, fields) for number, fields in lines if "J" in fields]

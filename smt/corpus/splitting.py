@@ -20,9 +20,9 @@ TYPOGRAPHY = {"’": "'", "‘": "'", "…": "...", "\xad": "", "\u200b": ""} | 
 
 # What is not prose stays in one piece, so that it can come out as it went in.
 VERBATIM = re.compile(
-    r"((?<!\w)(?:"
+    r"(</?\w++/?>|\[\w++\]"  # <s>, [x]
+    r"|(?<!\w)(?:"
     r"\w*+(?:\|\w*+)++"  # |||
-    r"|</?\w++/?>|\[\w++\]"  # <s>, [x]
     r"|\w*+&#?\w++;(?:\w++;)*+\w*+"  # &amp;lt;
     r"|(?:https?://|www\.)[!-~]*[\w/]"
     r"|[\w.+-]{1,64}@[\w-]++(?:\.[\w-]++)++"

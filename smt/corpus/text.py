@@ -9,6 +9,7 @@ import errno
 import gzip
 import io
 import os
+import re
 import sys
 import unicodedata
 import zlib
@@ -101,6 +102,8 @@ def split_words(line: str, path: FilePath, number: int) -> Sentence:
 
 
 def _split(text: str, end: str, path: FilePath, before: int) -> list[str]:
+    if "\x1b" in text:  # colours, as `grep --color=always` leaves them
+        text = re.sub("\x1b\\[[0-9;]*[mK]", "", text)
     lines = unicodedata.normalize("NFC", text).split(end)
     if "\r" in text or "\ufeff" in text:  # joining files leaves marks in the middle
         lines = [line.rstrip("\r").lstrip("\ufeff") for line in lines]

@@ -57,7 +57,7 @@ def _units(pieces: Iterable[str], path: FilePath) -> Iterator[dict[str, str]]:
         yield from _finished_units(parser)
     except (ParseError, RecursionError, LookupError, ValueError) as error:
         line = error.position[0] if isinstance(error, ParseError) else None
-        cause = f"This is not well-formed XML: {str(error).partition(': line')[0]}."
+        cause = f"This is not valid XML: {str(error).partition(': line')[0]}."
         raise InputError(path, line, cause, "Export the TMX file again.") from None
 
 

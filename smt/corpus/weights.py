@@ -31,7 +31,7 @@ def format_weights(weights: Weights) -> str:
 def read_weights(path: FilePath, encoding: str | None = None) -> dict[str, float]:
     """Return the weights by name, whichever form the file has."""
     text = read_text(path, encoding)
-    if text.lstrip().startswith("{"):
+    if re.search(r"^[ \t]*\{", text, re.MULTILINE):
         weights = _from_json(text, path)
     else:
         sections = split_sections(re.split(r"\r\n?|\n", text))
@@ -75,6 +75,8 @@ def _from_json(text: str, path: FilePath) -> dict[str, float]:
     except (ValueError, RecursionError) as error:
         cause = f"This is not valid JSON: {getattr(error, 'msg', 'too large a value')}."
         raise InputError(path, getattr(error, "lineno", None), cause, _FORMS) from None
+    if not isinstance(entries, tuple):
+        raise InputError(path, None, "This JSON is not an object of named weights.", _FORMS)
     if isinstance(dict(entries).get("weights"), tuple):  # what `smt tune --json` prints
         entries = dict(entries)["weights"]
     weights: dict[str, float] = {}
