@@ -1,6 +1,11 @@
+from collections import Counter
+
 import pytest
 
 from smt.corpus.moses_tables import iter_table
+from smt.corpus.pharaoh import read_aligned
+from smt.phrases import TableSettings
+from smt.phrases.scoring import sight
 
 
 def files(folder, *texts):
@@ -23,15 +28,14 @@ def test_it_finds_moses_12301_pairs_with_the_same_probabilities(smt, oracles, tm
     ours, moses = rows(tmp_path / "table.gz"), rows(folder / "phrase-table.gz")
     assert len(ours) == 12_301
     assert ours.keys() == moses.keys()
-    differing = 0
+    sightings = sight(read_aligned(*inputs), TableSettings())
     for pair, row in moses.items():
         assert ours[pair].counts == row.counts
         assert ours[pair].scores[::2] == pytest.approx(row.scores[::2], rel=2e-5)
         # Moses rounds its word table, and breaks ties for the commonest alignment differently.
         if ours[pair].scores[1::2] != pytest.approx(row.scores[1::2], rel=1e-3):
-            assert row.counts[2] > 1
-            differing += 1
-    assert differing < 12
+            (_, most), (_, next_most) = Counter(sightings[pair]).most_common(2)
+            assert most == next_most
     reordering = rows(tmp_path / "reordering")
     for pair, row in rows(folder / "reordering-table.gz").items():
         assert reordering[pair].scores == pytest.approx(row.scores, rel=2e-5)

@@ -7,7 +7,7 @@ the beam's size comes off. Cube pruning (Chiang 2007) asks the language model ab
 onto its heap. With a beam so wide that the heap runs empty, the two searches are the same.
 """
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -80,7 +80,7 @@ def fill_stacks(
         graph.histories[0, k] = scorer.lm_starts[k]
     stacks[0], stacks[1] = 0, 1
     for covered in range(1, len(phrase_at) + 1):
-        moves = np.int64(0)
+        moves: Any = np.int64(0)  # for a plain 0, Numba would compile `add_moves` twice
         for words in range(1, min(covered, phrase_at.shape[1]) + 1):
             for n in range(stacks[covered - words], stacks[covered - words + 1]):
                 moves = add_moves(graph.nodes, n, words, sentence, scorer, scratch.moves, moves)

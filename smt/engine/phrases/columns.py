@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import NamedTuple
 
 import numpy as np
 
@@ -13,7 +12,8 @@ from smt.phrases.significance import fisher_significance
 from smt.phrases.statistics import discounts
 
 
-class Side(NamedTuple):
+@dataclass(frozen=True)
+class Side:
     """The twin of `SideTotals`, indexed by tree node; and running sums of lexical weights."""
 
     count: Array
