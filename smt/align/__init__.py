@@ -6,6 +6,7 @@ To read it, start with `ibm1` and `em`, go on to `ibm2`, `hmm` and `agreement`, 
 
 from smt.align.aligned_sent import from_aligned_sent, to_aligned_sent
 from smt.align.aligner import Aligner
+from smt.align.chunking import split_pair
 from smt.align.error_rate import alignment_error_rate
 from smt.align.storage import load_aligner, save_aligner
 from smt.align.symmetrise import grow_diag_final_and
@@ -19,6 +20,7 @@ __all__ = [
     "grow_diag_final_and",
     "load_aligner",
     "save_aligner",
+    "split_pair",
     "to_aligned_sent",
     "train",
 ]

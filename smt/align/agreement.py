@@ -12,9 +12,9 @@ import numpy as np
 
 from smt.align.backoff import Backoff
 from smt.align.bitext import Array, Batch, Bitext
-from smt.align.em import EStep, Expectation, Model, Tally, each_batch
+from smt.align.em import EStep, Expectation, Learner, Tally, each_batch
 
-Models = tuple[Model, ...]  # of p(source | target), then of p(target | source)
+Models = tuple[Learner, ...]  # of p(source | target), then of p(target | source)
 
 
 def agree(one: Array, other: Array) -> None:
@@ -41,11 +41,11 @@ def joint_round(
     models: Models, backoffs: list[Backoff], bitext: Bitext, step: EStep, executor: Executor
 ) -> Models:
     """Return both models after one round of EM."""
-    tallies = [Tally(model) for model in models]
+    tallies = [Tally(model.table.pairs) for model in models]
     for both in each_batch(partial(joint_e_step, step, models), bitext, executor):
         for tally, (cells, expectation) in zip(tallies, both, strict=True):
             tally.add(cells, expectation)
     return tuple(
-        tally.finish(backoff.table(tally.links)).model
-        for tally, backoff in zip(tallies, backoffs, strict=True)
+        model.maximise(backoff.table(tally.links), tally)
+        for model, tally, backoff in zip(models, tallies, backoffs, strict=True)
     )

@@ -13,7 +13,7 @@ from smt.core import Alignment, Tokens
 
 @dataclass(frozen=True)
 class Aligner:
-    """A model of p(source | target), then one of p(target | source)."""
+    """A model of p(source | target), then one of p(target | source) if that is another."""
 
     models: tuple[Model, ...]
 
@@ -42,6 +42,8 @@ class Aligner:
         Forward, each target word takes its likeliest link; in reverse, each source word.
         """
         reverse = likeliest_links(step(self.models[0], batch)[1].posteriors)
+        if len(self.models) == 1:
+            return reverse, reverse
         forward = likeliest_links(step(self.models[1], batch.swapped())[1].posteriors)
         return forward.transpose(0, 2, 1), reverse
 

@@ -4,8 +4,7 @@ A batch holds sentence pairs of one shape, J source words by I target words. So 
 and a formula over positions j and i becomes one expression over an array of shape (pairs, J, I).
 """
 
-from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import chain
 from typing import Any, NamedTuple, Self
@@ -14,7 +13,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from smt.core import NULL, SmtError, Tokens, as_sentence
-from smt.core.parallel import pieces
 
 Array = NDArray[Any]
 UNKNOWN = -1  # the number of a word that training did not see; NULL is number 0
@@ -40,7 +38,7 @@ class Batch(NamedTuple):
 
 @dataclass(frozen=True)
 class Bitext:
-    """A corpus of `size` lines. A pair with an empty side is in no batch."""
+    """A corpus of `size` lines. A pair with an empty side is in no batch, unless asked for."""
 
     size: int
     source_words: dict[str, int]
@@ -54,6 +52,7 @@ class Bitext:
         targets: Sequence[Tokens],
         source_words: dict[str, int] | None = None,
         target_words: dict[str, int] | None = None,
+        keep_empty: bool = False,
     ) -> Self:
         """Number the words, afresh or as a trained model has them, and form the batches.
 
@@ -65,20 +64,14 @@ class Bitext:
                 f"There are {len(sources):,} source sentences but {len(targets):,} target "
                 "sentences. Each sentence must have its translation at the same place."
             )
-        by_shape = defaultdict(list)
-        for line, (source, target) in enumerate(zip(sources, targets, strict=True)):
-            by_shape[len(as_sentence(source)), len(as_sentence(target))].append(line)
+        sources, targets = list(map(as_sentence, sources)), list(map(as_sentence, targets))
         source_words = source_words or number_words(sources)
         target_words = target_words or number_words(targets)
+        lengths = (np.array(list(map(len, side)), np.int64) for side in (sources, targets))
         batches = [
-            Batch(
-                np.array(lines),
-                encode([sources[line] for line in lines], source_words),
-                encode([targets[line] for line in lines], target_words),
-            )
-            for (width, height), same in sorted(by_shape.items())
-            if width and height
-            for lines in pieces(same, 1 + CELLS_PER_BATCH // (width * height))
+            Batch(lines, encode(sources, lines, source_words), encode(targets, lines, target_words))
+            for lines, shape in lines_by_shape(*lengths)
+            if keep_empty or 0 not in shape
         ]
         return cls(len(sources), source_words, target_words, batches)
 
@@ -94,7 +87,18 @@ def number_words(sentences: Sequence[Tokens]) -> dict[str, int]:
     return {word: number for number, word in enumerate(words)}
 
 
-def encode(sentences: Sequence[Tokens], numbers: dict[str, int]) -> Array:
-    """Return sentences of one length as the rows of an array."""
-    words = [numbers.get(word, UNKNOWN) for sentence in sentences for word in sentence]
-    return np.array(words, np.int32).reshape(len(sentences), len(sentences[0]))
+def lines_by_shape(sources: Array, targets: Array) -> Iterator[tuple[Array, tuple[int, int]]]:
+    """From each line's two lengths, yield the lines of each batch and their shape."""
+    order = np.lexsort((targets, sources))
+    starts = np.flatnonzero(np.diff((sources << 32 | targets)[order], prepend=-1))
+    for same in np.split(order, starts)[1:]:
+        m, n = int(sources[same[0]]), int(targets[same[0]])
+        size = 1 + CELLS_PER_BATCH // ((m + 1) * (n + 1))
+        for start in range(0, len(same), size):
+            yield same[start : start + size], (m, n)
+
+
+def encode(sentences: Sequence[Tokens], lines: Array, numbers: dict[str, int]) -> Array:
+    """Return some sentences of one length as the rows of an array."""
+    words = [numbers.get(word, UNKNOWN) for line in lines.tolist() for word in sentences[line]]
+    return np.array(words, np.int32).reshape(len(lines), len(sentences[lines[0]]))

@@ -12,7 +12,7 @@ from typing import NamedTuple, Protocol, Self, TypeVar
 import numpy as np
 
 from smt.align.bitext import Array, Batch, Bitext
-from smt.align.table import TranslationTable, pair_keys
+from smt.align.table import TranslationTable, WordPairs, pair_keys
 from smt.core.parallel import INLINE, pieces
 
 T = TypeVar("T")
@@ -24,6 +24,7 @@ class Expectation(NamedTuple):
     posteriors: Array  # (pairs, J, 1 + I): p(a_j = i | f, e)
     log_likelihoods: Array  # (pairs,): log p(f | e)
     counts: Array  # whatever the model needs to re-estimate its other parameters
+    fertilities: Array | None = None  # IBM 3 only, (pairs, 1 + I, values): p(φ_i | f, e)
 
 
 class Model(Protocol):
@@ -35,14 +36,18 @@ class Model(Protocol):
     def expect(self, t: Array, batch: Batch) -> Expectation:
         """The E step, given t(f_j | e_i) for the batch."""
 
-    def maximise(self, table: TranslationTable, counts: Array) -> Self:
-        """The M step, given the new table and the sum of the other counts."""
+
+class Learner(Model, Protocol):
+    """A model that EM can improve."""
+
+    def maximise(self, table: TranslationTable, tally: "Tally") -> Self:
+        """The M step: return the model with this table, and the rest estimated from the tally."""
 
 
 class Iteration(NamedTuple):
     """The model after one round of EM, and the corpus's log likelihood before it."""
 
-    model: Model
+    model: Learner
     log_likelihood: float
 
 
@@ -58,9 +63,10 @@ EStep = Callable[[Model, Batch], tuple[Array, Expectation]]
 class Tally:
     """Adds up one model's expectations over a corpus."""
 
-    def __init__(self, model: Model) -> None:
-        self.model = model
-        self.links = np.zeros(len(model.table.pairs.keys))
+    def __init__(self, pairs: WordPairs) -> None:
+        self.pairs = pairs
+        self.links = np.zeros(len(pairs.keys))
+        self.fertilities: Array = np.zeros(0)  # a row for each target word, if there are any
         self.counts: Array = np.zeros(())
         self.log_likelihood = 0.0
 
@@ -68,22 +74,30 @@ class Tally:
         np.add.at(self.links, cells.ravel(), expectation.posteriors.ravel())
         self.counts = self.counts + expectation.counts
         self.log_likelihood += float(expectation.log_likelihoods.sum())
-
-    def finish(self, table: TranslationTable) -> Iteration:
-        return Iteration(self.model.maximise(table, self.counts), self.log_likelihood)
+        if (fertilities := expectation.fertilities) is not None:
+            if not len(self.fertilities):
+                self.fertilities = np.zeros((len(self.pairs.target_words), fertilities.shape[2]))
+            np.add.at(self.fertilities, self.pairs.keys[cells[:, 0]] >> 32, fertilities)
 
 
 def iterate(
-    model: Model, bitext: Bitext, step: EStep = e_step, executor: Executor = INLINE
+    model: Learner,
+    bitext: Bitext,
+    step: EStep = e_step,
+    executor: Executor = INLINE,
+    estimate: Callable[[Array], TranslationTable] | None = None,
 ) -> Iterator[Iteration]:
-    """Yield one round of EM after another, for as long as the caller asks."""
+    """Yield one round of EM after another, for as long as the caller asks.
+
+    `estimate` turns the word pairs' counts into a table; by default, by relative frequency.
+    """
+    estimate = estimate or partial(TranslationTable.from_counts, model.table.pairs)
     while True:
-        tally = Tally(model)
+        tally = Tally(model.table.pairs)
         for cells, expectation in each_batch(partial(step, model), bitext, executor):
             tally.add(cells, expectation)
-        iteration = tally.finish(TranslationTable.from_counts(model.table.pairs, tally.links))
-        yield iteration
-        model = iteration.model
+        model = model.maximise(estimate(tally.links), tally)
+        yield Iteration(model, tally.log_likelihood)
 
 
 def each_batch(work: Callable[[Batch], T], bitext: Bitext, executor: Executor) -> Iterator[T]:

@@ -13,7 +13,7 @@ from typing import Self
 import numpy as np
 
 from smt.align.bitext import Array, Batch
-from smt.align.em import Expectation
+from smt.align.em import Expectation, Tally
 from smt.align.table import TranslationTable
 
 NULL_PROBABILITY = 0.2
@@ -78,10 +78,10 @@ class Hmm:
         counts = [np.bincount(jump.ravel(), n.ravel(), len(self.jumps)) for n in (uses, predicted)]
         return Expectation(posteriors, log_likelihoods, np.array(counts))
 
-    def maximise(self, table: TranslationTable, counts: Array) -> Self:
+    def maximise(self, table: TranslationTable, tally: Tally) -> Self:
         """Scale each jump by how much more often it was taken than its weight predicted.
 
         Relative frequencies would punish long jumps for the short sentences with no room for them.
         """
-        taken, predicted = counts
+        taken, predicted = tally.counts
         return type(self)(table, self.jumps * (taken + 1) / (predicted + 1))

@@ -9,7 +9,7 @@ from typing import Self
 import numpy as np
 
 from smt.align.bitext import Array, Batch, Bitext
-from smt.align.em import Expectation
+from smt.align.em import Expectation, Tally
 from smt.align.table import TranslationTable, WordPairs
 
 
@@ -33,7 +33,7 @@ class Ibm1:
         posteriors, log_likelihoods = independent_links(t / t.shape[2])
         return Expectation(posteriors, log_likelihoods, np.zeros(()))
 
-    def maximise(self, table: TranslationTable, counts: Array) -> Self:
+    def maximise(self, table: TranslationTable, tally: Tally) -> Self:
         return type(self)(table)
 
 

@@ -12,7 +12,7 @@ from typing import Self
 import numpy as np
 
 from smt.align.bitext import Array, Batch
-from smt.align.em import Expectation
+from smt.align.em import Expectation, Tally
 from smt.align.ibm1 import independent_links
 from smt.align.table import TranslationTable
 
@@ -40,8 +40,8 @@ class Ibm2:
         curvature = links.sum(axis=1) @ (prior * surplus**2).sum(axis=1)
         return Expectation(posteriors, log_likelihoods, np.array([slope, curvature]))
 
-    def maximise(self, table: TranslationTable, counts: Array) -> Self:
-        slope, curvature = counts
+    def maximise(self, table: TranslationTable, tally: Tally) -> Self:
+        slope, curvature = tally.counts
         newton_step = slope / curvature if curvature else 0.0
         tension = float(np.clip(self.tension + newton_step, 0, MAX_TENSION))
         return type(self)(table, tension)

@@ -16,14 +16,18 @@ import numpy as np
 
 from smt.align.aligner import Aligner
 from smt.align.bitext import Array
+from smt.align.competitive_linking import CompetitiveLinking
 from smt.align.hmm import Hmm
 from smt.align.ibm1 import Ibm1
 from smt.align.ibm2 import Ibm2
+from smt.align.ibm3 import Ibm3
 from smt.align.table import TranslationTable, WordPairs
 from smt.core import InputError
 
 VERSION = 1
-KINDS: dict[str, Any] = {kind.__name__: kind for kind in (Ibm1, Ibm2, Hmm)}
+KINDS: dict[str, Any] = {
+    kind.__name__: kind for kind in (Ibm1, Ibm2, Ibm3, Hmm, CompetitiveLinking)
+}
 
 
 def save_aligner(aligner: Aligner, path: str | os.PathLike[str]) -> None:

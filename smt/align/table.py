@@ -80,7 +80,3 @@ class TranslationTable:
         f = self.pairs.source_words.get(words[0], UNKNOWN)
         e = self.pairs.target_words.get(words[1], UNKNOWN)
         return float(self.values[self.pairs.find(np.array(e << 32 | f))])
-
-    def grid(self, batch: Batch) -> Array:
-        """Return t(f_j | e_i) in the shape (pairs, J, 1 + I)."""
-        return self.values[self.pairs.find(pair_keys(batch))]

@@ -12,11 +12,14 @@ from smt.align.agreement import Models, joint_round
 from smt.align.aligner import Aligner
 from smt.align.backoff import Backoff
 from smt.align.bitext import Bitext
-from smt.align.em import EStep, Model, e_step, iterate
+from smt.align.competitive_linking import CompetitiveLinking
+from smt.align.em import EStep, Learner, Model, e_step, iterate
 from smt.align.hmm import Hmm
 from smt.align.ibm1 import Ibm1
 from smt.align.ibm2 import Ibm2
+from smt.align.ibm3 import Ibm3
 from smt.align.symmetrise import DEFAULT_SYMMETRISATION
+from smt.align.table import TranslationTable, WordPairs
 from smt.core import Alignment, SmtError, Tokens
 from smt.core.parallel import INLINE
 
@@ -31,25 +34,36 @@ class Trainer:
     step: EStep = e_step
     executor: Executor = INLINE
 
+    def __post_init__(self) -> None:
+        if not self.bitext.batches:
+            raise SmtError("No sentence pair has words on both sides. An aligner needs some.")
+
     def aligner(self, method: str) -> Aligner:
         if method not in METHODS:
             raise SmtError(f"'{method}' is no alignment method. Choose from {', '.join(METHODS)}.")
-        if not self.bitext.batches:
-            raise SmtError("No sentence pair has words on both sides. An aligner needs some.")
         return Aligner(METHODS[method](self))
 
     def swapped(self) -> "Trainer":
         return Trainer(self.bitext.swapped(), self.step, self.executor)
 
-    def improve(self, model: Model, rounds: int) -> Model:
-        iterations = iterate(model, self.bitext, self.step, self.executor)
+    def improve(self, model: Learner, rounds: int, backoff: Backoff | None = None) -> Learner:
+        estimate = backoff.table if backoff else None
+        iterations = iterate(model, self.bitext, self.step, self.executor, estimate)
         return next(islice(iterations, rounds - 1, None)).model
 
-    def ibm1(self, rounds: int = 5) -> Model:
-        return self.improve(Ibm1.untrained(self.bitext), rounds)
+    def ibm1(self) -> Model:
+        return self.improve(Ibm1.untrained(self.bitext), rounds=5)
 
-    def ibm2(self) -> Model:
-        return self.improve(Ibm2(self.ibm1(rounds=1).table), rounds=5)
+    def ibm2(self, backoff: Backoff | None = None) -> Model:
+        backoff = backoff or Backoff(WordPairs.of(self.bitext))
+        return self.improve(Ibm2(TranslationTable.uniform(backoff.pairs)), 5, backoff)
+
+    def ibm3(self) -> Model:
+        backoff = Backoff(WordPairs.of(self.bitext))
+        return self.improve(Ibm3.starting_from(self.ibm2(backoff).table), 3, backoff)
+
+    def cla(self) -> Model:
+        return CompetitiveLinking.of(self.bitext, self.step)
 
     def agreeing_hmms(self) -> Models:
         models: Models = (Ibm1.untrained(self.bitext), Ibm1.untrained(self.bitext.swapped()))
@@ -62,10 +76,12 @@ class Trainer:
         return models
 
 
-METHODS: dict[str, Callable[[Trainer], Models]] = {
+METHODS: dict[str, Callable[[Trainer], tuple[Model, ...]]] = {
     "hmm": Trainer.agreeing_hmms,
     "ibm1": lambda trainer: (trainer.ibm1(), trainer.swapped().ibm1()),
     "ibm2": lambda trainer: (trainer.ibm2(), trainer.swapped().ibm2()),
+    "ibm3": lambda trainer: (trainer.ibm3(), trainer.swapped().ibm3()),
+    "cla": lambda trainer: (trainer.cla(),),
 }
 
 

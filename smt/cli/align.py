@@ -36,9 +36,9 @@ def command(
     Nothing is random, so the same text always gives the same links.
     """
     from smt import align
-    from smt.align.gold import read_gold
     from smt.align.symmetrise import symmetriser
     from smt.align.training import DEFAULT_METHOD
+    from smt.corpus.gold import read_gold
     from smt.corpus.parallel import read_parallel
     from smt.corpus.pharaoh import format_links
     from smt.corpus.text import writing

@@ -11,10 +11,12 @@ from smt.align import Aligner
 from smt.align.bitext import Batch, Bitext
 from smt.align.em import Expectation, Model, each_batch
 from smt.align.hmm import Hmm
+from smt.align.ibm3 import Ibm3
 from smt.align.symmetrise import DEFAULT_SYMMETRISATION, symmetriser
 from smt.align.training import DEFAULT_METHOD, Trainer
 from smt.core import Alignment, Tokens
 from smt.core.parallel import INLINE
+from smt.engine.align.hill_climbing import around_peaks
 from smt.engine.align.hmm import forward_backward
 from smt.engine.align.lookup import look_up
 from smt.engine.align.symmetrise import grow_diag_final_and
@@ -22,10 +24,12 @@ from smt.engine.arrays import Array, Ragged, join, offsets_of
 
 
 def e_step(model: Model, batch: Batch) -> tuple[Array, Expectation]:
-    """The twin of `smt.align.em.e_step`. For IBM 1 and 2, only the look-up was slow."""
+    """The twin of `smt.align.em.e_step`. In the other models, only the look-up is slow."""
     cells, t = look_up(model.table, batch)
     if isinstance(model, Hmm):
         return cells, model.expect(t, batch, forward_backward)
+    if isinstance(model, Ibm3):
+        return cells, model.expect(t, batch, around_peaks)
     return cells, model.expect(t, batch)
 
 

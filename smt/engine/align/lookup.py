@@ -37,12 +37,16 @@ def slots_of(pairs: WordPairs) -> Array:
 
 
 @inner
+def home(slots: Array, key: int) -> int:
+    return ((key ^ key >> 19) * 0x2545F4914F6CDD1D >> 32) & (len(slots) - 1)
+
+
+@inner
 def slot_of(slots: Array, keys: Array, key: int) -> int:
     """Return the slot that holds the key, or else the empty one where it belongs."""
-    mask = len(slots) - 1
-    slot = ((key ^ key >> 19) * 0x2545F4914F6CDD1D >> 32) & mask
+    slot = home(slots, key)
     while slots[slot] != len(keys) and keys[slots[slot]] != key:
-        slot = (slot + 1) & mask
+        slot = (slot + 1) & (len(slots) - 1)
     return slot
 
 
@@ -56,10 +60,22 @@ def fill_slots(slots: Array, keys: Array) -> None:
 def find_cells(
     slots: Array, keys: Array, values: Array, source: Array, target: Array, cells: Array, t: Array
 ) -> None:
+    """Guess that every key is in its first slot, then mend the few that are not.
+
+    With no branch in the first two loops, the processor waits for many cache misses at once.
+    """
+    found = np.empty(t.shape[1:], np.int64)
     for p in range(len(source)):
         for j in range(source.shape[1]):
             for i in range(target.shape[1]):
-                cells[p, j, i] = slots[slot_of(slots, keys, target[p, i] << 32 | source[p, j])]
+                cells[p, j, i] = slots[home(slots, target[p, i] << 32 | source[p, j])]
         for j in range(source.shape[1]):
             for i in range(target.shape[1]):
+                found[j, i] = keys[min(cells[p, j, i], len(keys) - 1)]
                 t[p, j, i] = values[cells[p, j, i]]
+        for j in range(source.shape[1]):
+            for i in range(target.shape[1]):
+                key = target[p, i] << 32 | source[p, j]
+                if found[j, i] != key:
+                    cells[p, j, i] = slots[slot_of(slots, keys, key)]
+                    t[p, j, i] = values[cells[p, j, i]]
