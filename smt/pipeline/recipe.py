@@ -43,7 +43,9 @@ class Recipe:
 
     # The search
     lms: Names = ("word1",)  # "word5" is a 5-gram model; "class7x100" a 7-gram over 100 classes
-    distortion_limit: int | None = within(0, 0, LONGEST_JUMP)  # None: what the training alignments need
+    distortion_limit: int | None = within(
+        0, 0, LONGEST_JUMP
+    )  # None: what the training alignments need
     options: int = within(20, 1)  # translations tried for each source phrase
     beam: int = within(100, 1, 100_000)
     threshold: float = within(math.inf, 0)
