@@ -1,0 +1,91 @@
+"""Our parts beside the peers that pip installs, on the same input, in the same run."""
+
+import io
+from collections.abc import Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from itertools import islice
+from pathlib import Path
+
+import eflomal
+import kenlm
+import sacrebleu
+from nltk import translate as nltk
+
+from benchmarks.measuring import THREADS, Bench, Row, timed
+from smt.align import alignment_error_rate, grow_diag_final_and
+from smt.align.bitext import Bitext
+from smt.align.em import iterate
+from smt.align.ibm1 import Ibm1
+from smt.core import Alignment, Sentence
+from smt.corpus.arpa import write_arpa
+from smt.corpus.catalogue import fetch, find_entry, load_corpus
+from smt.corpus.gold import read_gold
+from smt.corpus.pharaoh import read_alignments
+from smt.corpus.text import read_lines
+from smt.engine.align.aligner import align
+from smt.engine.lm import estimate
+from smt.engine.lm.query import score_rows
+from smt.metrics import corpus_bleu
+
+Sentences = Sequence[Sentence]
+
+
+def lines(sentences: Sentences) -> list[str]:
+    return [" ".join(sentence) for sentence in sentences]
+
+
+def by_eflomal(sources: Sentences, targets: Sentences, folder: Path) -> list[Alignment]:
+    sides = (io.StringIO("\n".join(lines(side)) + "\n") for side in (sources, targets))
+    files = folder / "forward", folder / "reverse"
+    eflomal.Aligner().align(*sides, *map(str, files))
+    return list(map(grow_diag_final_and, *map(read_alignments, files)))
+
+
+def side_by_side(what: str, ours: float, name: str, theirs: float, note: str = "") -> Row:
+    return Row(what, f"{ours:.3g} s", peer=f"{name} {theirs:.3g} s{note}")
+
+
+def hansards(bench: Bench) -> Row:
+    files = {path.suffix: path for path in fetch(find_entry("hansards")).values()}
+    pairs = [line.lower().split("|||") for line in read_lines(files[".src-tgt"])]
+    sources, targets = ([tuple(pair[side].split()) for pair in pairs] for side in (0, 1))
+    gold = read_gold(files[".gold"], sources, targets)
+    ours = alignment_error_rate(align(sources, targets), *gold)[0]
+    theirs = alignment_error_rate(by_eflomal(sources, targets, bench.folder), *gold)[0]
+    what = "alignment error rate on the 447 Hansards pairs"
+    return Row(what, f"{ours:.1f}", "17.6", f"eflomal {theirs:.1f}", ours <= 17.6)
+
+
+def peers(bench: Bench) -> Iterator[Row]:
+    """Compare with eflomal, NLTK, KenLM and sacreBLEU."""
+    yield hansards(bench)
+    corpus = load_corpus("multi30k")
+    sources, targets = corpus.train.sentences(corpus.languages, True)
+    with ThreadPoolExecutor(THREADS) as threads:
+        ours, _ = timed(lambda: align(sources, targets, executor=threads), runs=1)
+    theirs, _ = timed(lambda: by_eflomal(sources, targets, bench.folder), runs=1)
+    yield side_by_side("aligning Multi30k, both directions", ours, "eflomal", theirs)
+
+    def ibm1() -> object:
+        bitext = Bitext.of(sources, targets)
+        return list(islice(iterate(Ibm1.untrained(bitext), bitext), 5))
+
+    pairs = [nltk.AlignedSent(list(s), list(t)) for s, t in zip(sources, targets, strict=True)]
+    ours, theirs = timed(ibm1, runs=1)[0], timed(lambda: nltk.IBMModel1(pairs, 5), runs=1)[0]
+    yield side_by_side("IBM 1, five iterations on Multi30k (readable code)", ours, "NLTK", theirs)
+
+    seconds, lm = timed(lambda: estimate.train(targets, 4))
+    yield Row("training a 4-gram LM on Multi30k", f"{seconds:.3g} s", peer="Moses 1 s (stated)")
+    write_arpa(bench.folder / "lm.arpa", lm)
+    settings, text = kenlm.Config(), lines(targets)
+    settings.show_progress = False
+    peer = kenlm.Model(str(bench.folder / "lm.arpa"), settings)
+    ours, _ = timed(lambda: score_rows(lm, lm.vocabulary.encode(targets, lm.unk)))
+    theirs, _ = timed(lambda: [peer.score(line) for line in text])
+    yield side_by_side("scoring its 29,000 sentences with it", ours, "KenLM", theirs)
+
+    hypotheses = [target[1:] for target in targets]
+    ours, _ = timed(lambda: corpus_bleu(hypotheses, [[target] for target in targets]))
+    bleu, written = sacrebleu.BLEU(tokenize="none", force=True), lines(hypotheses)
+    theirs, _ = timed(lambda: bleu.corpus_score(written, [text]))
+    yield side_by_side("BLEU of 29,000 sentences (readable code)", ours, "sacreBLEU", theirs)
