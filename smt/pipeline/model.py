@@ -162,7 +162,7 @@ class Model:
         return WordTable(**read_json(folder / "words.json")) if folder else WordTable({}, {})
 
     def examples(self, part: str) -> list[AlignedPair]:
-        """Return a few hundred pairs of "train" or of "dev". An imported model has none."""
+        """Return up to 1,500 pairs of "train", aligned, or of "dev". An imported model has none."""
         folder = self.parts.get("examples")
         found = read_json(folder / f"{part}.json") if folder else []
         return [AlignedPair(s, t, frozenset(map(tuple, links))) for s, t, links in found]

@@ -8,20 +8,20 @@ import platformdirs
 from filelock import FileLock
 
 from smt.corpus.catalogue import load_corpus
+from smt.pipeline.data.text import bitext_fingerprint
 from smt.pipeline.directory import load_model
 from smt.pipeline.engines import engine_named
 from smt.pipeline.model import Model
 from smt.pipeline.presets import COURSE
+from smt.pipeline.recipe import Recipe
 from smt.pipeline.stages import CODE, code_digest, digest
 
 
-def starter_model(engine: str = "reference") -> Model:
-    """Return preset `course` as trained on the starter corpus."""
-    from smt.pipeline.data.text import bitext_fingerprint
-
+def starter_model(recipe: Recipe = COURSE, engine: str = "fast") -> Model:
+    """Return the recipe as trained on the starter corpus."""
     corpus = load_corpus("starter")
     texts = map(bitext_fingerprint, (corpus.train, corpus.dev))
-    version = digest([repr(COURSE), *texts, *map(code_digest, CODE)])
+    version = digest([repr(recipe), engine, *texts, *map(code_digest, CODE)])
     cache = Path(os.environ.get("SMT_CACHE") or platformdirs.user_cache_dir("smt-lab"))
     out = cache / "starter" / version
     with FileLock(cache / "starter" / f"{version}.lock"):  # a second caller waits for the first
@@ -29,5 +29,5 @@ def starter_model(engine: str = "reference") -> Model:
             from smt.pipeline.run import run
 
             logging.getLogger(__name__).info("Training the starter model. This happens once.")
-            run(corpus, COURSE, out, engine=engine)
+            run(corpus, recipe, out, engine=engine)
     return load_model(out / "model", engine_named(engine))

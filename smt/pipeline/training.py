@@ -37,7 +37,7 @@ from smt.pipeline.stages import Stages
 from smt.pipeline.steps import step
 from smt.pipeline.storage import write_json
 
-EXAMPLES = 300  # pairs that a model keeps to show
+EXAMPLES = 1_500  # pairs that a model keeps to show
 DIAGNOSIS_ORDER = 3
 
 

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from smt.align import split_pair
 from smt.core import Alignment
 from smt.engine.arrays import ragged_links
-from smt.pipeline.data.chunking import chunks
 from smt.pipeline.data.resegmenting import carried_back, resegment
 from smt.pipeline.data.text import AlignedText, Text, load_links, save_links
 from smt.pipeline.engines import Engine
@@ -67,7 +67,7 @@ def chunked(pairs: AlignedText, length: int) -> Text:
     """Return the chunks of the pairs that are too long and can be cut."""
     cut = Text([], [])
     for pair in pairs:
-        if len(parts := chunks(pair, length)) > 1:
+        if len(parts := split_pair(pair, length)) > 1:
             cut.sources.extend(part.source for part in parts)
             cut.targets.extend(part.target for part in parts)
     return cut

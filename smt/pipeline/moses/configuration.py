@@ -73,7 +73,8 @@ def interpret(ini: MosesIni) -> Configuration:
         weights=weights,
     )
     files = dict(zip(lm_names, map(ini.file_of, lms), strict=True))
-    return Configuration(recipe, ini.file_of(table), columns, files, moves and ini.file_of(moves))
+    moves_file = ini.file_of(moves) if moves else None
+    return Configuration(recipe, ini.file_of(table), columns, files, moves_file)
 
 
 def check_supported(ini: MosesIni, feature: FeatureFunction) -> None:

@@ -14,7 +14,7 @@ NAMES = ("test.out", "report.html", "report.json")
 def write_reports(report: dict[str, Any], outcome: Outcome, out: Path) -> None:
     texts = (
         "".join(f"{line}\n" for line in outcome.lines),
-        report_page(report),
+        report_page(report, outcome),
         json.dumps(report, ensure_ascii=False, indent=1, allow_nan=False) + "\n",
     )
     for name, text in zip(NAMES, texts, strict=True):
