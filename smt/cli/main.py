@@ -2,6 +2,7 @@
 
 import importlib
 import importlib.util
+import io
 import logging
 import os
 import sys
@@ -60,6 +61,8 @@ def build_app(wanted: str | None = None) -> typer.Typer:
 
 def main() -> None:
     """Run the command line. Exit with 0 when done, 1 when checks failed, 2 on bad input."""
+    if isinstance(sys.stdout, io.TextIOWrapper):  # results are UTF-8, whatever the locale
+        sys.stdout.reconfigure(encoding="utf-8")
     logger = logging.getLogger("smt")
     logger.addHandler(logging.StreamHandler())
     logger.setLevel(logging.INFO)
@@ -73,6 +76,16 @@ def main() -> None:
         sys.exit(141)
     except KeyboardInterrupt:
         sys.exit(130)
-    except (SmtError, OSError) as error:
-        print(f"smt: {error}", file=sys.stderr)
+    except (SmtError, OSError, MemoryError) as error:
+        print(f"smt: {explain(error)}", file=sys.stderr)
         sys.exit(2)
+
+
+def explain(error: Exception) -> str:
+    """Give the system's errors a remedy, as ours have."""
+    if isinstance(error, MemoryError):
+        return "Out of memory. Try a smaller beam, n-best size or corpus, or fewer --jobs."
+    if isinstance(error, OSError) and error.strerror:
+        place = f"{error.filename}: " if error.filename else ""
+        return f"{place}{error.strerror}. Check the path, its permissions and the free space."
+    return str(error)

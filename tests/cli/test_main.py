@@ -1,0 +1,47 @@
+import os
+import subprocess
+import sys
+
+import pytest
+
+from smt.cli.main import COMMANDS, explain
+
+HEAVY = ("numba", "scipy", "nltk", "sacremoses", "jinja2", "flask", "pooch", "smt.engine")
+
+
+def imported_by(*arguments):
+    command = [sys.executable, "-X", "importtime", "-m", "smt", *map(str, arguments)]
+    done = subprocess.run(command, capture_output=True, encoding="utf-8", check=True)
+    return {line.split("|")[-1].strip() for line in done.stderr.splitlines()}
+
+
+def test_help_lists_every_command(smt):
+    listed = [
+        line.split()[0] for line in smt("--help").stdout.split("Commands:")[1].splitlines()[1:]
+    ]
+    assert sorted(listed) == sorted(COMMANDS)
+
+
+def test_help_and_score_import_nothing_heavy(tmp_path):
+    (tmp_path / "text").write_text("good morning to you\n", "utf-8")
+    assert not imported_by("--help") & {"numpy", *HEAVY}
+    scoring = imported_by("score", tmp_path / "text", tmp_path / "text")
+    assert "smt.metrics" in scoring
+    assert not scoring & set(HEAVY)
+
+
+def test_results_are_utf_8_in_any_locale(smt):
+    environment = os.environ | {"PYTHONIOENCODING": "ascii"}
+    done = smt("corpus", "tokenize", "-", "--lang", "fr", stdin="Zoë\n", env=environment)
+    assert done.stdout == "zoë\n"
+
+
+@pytest.mark.parametrize(
+    ("error", "start"),
+    [
+        (PermissionError(13, "Permission denied", "a"), "a: Permission denied. Check"),
+        (MemoryError(), "Out of memory. Try"),
+    ],
+)
+def test_the_systems_errors_get_a_remedy(error, start):
+    assert explain(error).startswith(start)
