@@ -78,3 +78,13 @@ def share_in_language(lines: list[str], language: str) -> float:
     if not lines or (sign := _SIGNS.get(base_code(language))) is None:
         return 0.0
     return sum(re.search(sign, line[:200].lower()) is not None for line in lines) / len(lines)
+
+
+def language_name(language: str) -> str:
+    """Return the language's name in English, or what was given if it is not one that we know.
+
+    >>> language_name("fr-CA"), language_name("cmn"), language_name("xho")
+    ('French', 'Chinese', 'xho')
+    """
+    names = _NAMES.get(base_code(language), "").split()
+    return next((name.title() for name in names if len(name) > 3), language)

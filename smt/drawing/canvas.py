@@ -35,6 +35,12 @@ class Canvas:
     def __init__(self) -> None:
         self.parts: list[str] = []
 
+    def copy(self) -> "Canvas":
+        """Return a canvas that starts with the shapes of this one."""
+        other = Canvas()
+        other.parts = list(self.parts)
+        return other
+
     def finish(self, width: float, height: float, description: str) -> Drawing:
         w, h = round(width), round(height)
         return Drawing(
@@ -64,7 +70,8 @@ class Canvas:
     ) -> None:
         self.parts.append(
             f'<rect x="{corner[0]:.1f}" y="{corner[1]:.1f}" width="{size[0]:.1f}" '
-            f'height="{size[1]:.1f}" rx="{radius:.1f}" fill="{fill}"{_pen(stroke, weight, dashes)}/>'
+            f'height="{size[1]:.1f}" rx="{radius:.1f}" fill="{fill}"'
+            f"{_pen(stroke, weight, dashes)}/>"
         )
 
     def dot(self, at: Point, radius: float, fill: str, stroke: str = "none") -> None:

@@ -25,12 +25,13 @@ def envelope_plot(
     names: Mapping[int, str] | None = None,
     steps: Range | None = None,
     newest: "Line | None" = None,
+    room_for: Sequence["Line"] = (),
     best: float | None = None,
     stairs_label: str = "BLEU",
 ) -> Drawing:
     """Draw the lines over a range of `steps`, naming by its row each one that is on top."""
     low, high = steps = steps or extent([0.0, *(segment.start for segment in envelope)], 0.4)
-    scores = extent(line.offset + step * line.slope for line in lines for step in steps)
+    scores = extent(line.offset + step * line.slope for line in room_for or lines for step in steps)
     canvas, axes = Canvas(), Axes(72, 12, WIDTH - 14, LINES_BOTTOM, steps, scores)
     axes.draw(canvas, "" if stairs else "step γ", "model score")
     floor = LINES_BOTTOM + (18 + STAIRS_HEIGHT if stairs else 0)

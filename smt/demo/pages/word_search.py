@@ -1,0 +1,56 @@
+"""The search that all views of sheet 2 watch: word by word, with few options and a small beam."""
+
+from dataclasses import replace
+
+from smt.core import Sentence
+from smt.demo.classroom import Classroom, once
+from smt.demo.form import Form
+from smt.demo.scene import Preset
+from smt.lexicon import WordTable, prune_table
+from smt.search import Beam, beam_search, n_best
+from smt.search.beam import SearchSpace
+from smt.search.word_decoder import word_space
+
+OPTIONS = 3
+WIDEST_BEAM = 6
+NO_PRUNING = Beam(size=OPTIONS**6)  # more than there are states, for an LM of up to 7-grams
+# The model's own word weights suit a unigram model, under which all of a stack recombines.
+WEIGHTS = {"direct": 1.0, "inverse": 0.5, "lm": 0.7, "word_penalty": -2.0}
+
+
+def read_source(room: Classroom, form: Form) -> Sentence:
+    line = form.text("source", room.source.name, room.source.code, clears="reference")
+    room.require_examples()
+    return room.source.tokens(line)
+
+
+def space_of(room: Classroom, source: Sentence) -> SearchSpace:
+    """Return the word decoder's search space, with its steps in the words that are shown."""
+    words = room.model.words
+    options = prune_table({w: words.direct[w] for w in source if w in words.direct}, OPTIONS)
+    space = word_space(source, WordTable(options, words.inverse), room.language_model(2), WEIGHTS)
+    return replace(
+        space,
+        expand=lambda state: [
+            (replace(step, words=room.target.words(step.words)), following)
+            for step, following in space.expand(state)
+        ],
+    )
+
+
+@once
+def presets(room: Classroom) -> list[Preset]:
+    """Short sentences, first those on which a beam of one goes wrong and a wider beam does well."""
+
+    def suitability(number: int) -> tuple[bool, bool]:
+        pair = room.examples[number]
+        space = space_of(room, pair.source)
+        greedy, best = (n_best(beam_search(space, b), 1)[0] for b in (Beam(1), NO_PRUNING))
+        return greedy.words == best.words, best.words != room.target.words(pair.target)
+
+    ranked = sorted(range(min(40, len(room.examples))), key=suitability)
+    pairs = [room.examples[number] for number in dict.fromkeys(ranked[:2] + ranked[-1:])]
+    return [
+        Preset({"source": room.source.line(p.source), "reference": room.target.line(p.target)})
+        for p in pairs
+    ]
