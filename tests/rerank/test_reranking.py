@@ -22,7 +22,9 @@ def listed(*texts):
 
 def test_a_bigram_model_puts_the_adjective_first():
     lm = train([["red", "wine"], ["red", "rose"]], 2, "add-k")
-    nbest = extend(("vin", "rouge"), listed("wine red", "red wine"), {"lm2": partial(language_model, lm)})
+    nbest = extend(
+        ("vin", "rouge"), listed("wine red", "red wine"), {"lm2": partial(language_model, lm)}
+    )
     best = rerank(nbest, {"rank": 0.1, "lm2": 1.0})[0]
     assert best.words == ("red", "wine")
     assert best.score == pytest.approx(-0.1 + math.log(3 / 7 * 2 / 7 * 2 / 6))

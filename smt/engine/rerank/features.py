@@ -7,6 +7,7 @@ from collections.abc import Callable, Container, Sequence
 
 import numpy as np
 
+from smt.align.em import Model
 from smt.core import Sentence
 from smt.engine.arrays import Array
 from smt.engine.lists import FlatLists
@@ -19,6 +20,12 @@ def language_model(lm: FlatLM, sources: Sequence[Sentence], lists: FlatLists) ->
     from smt.engine.lm.query import score_rows
 
     return score_rows(lm, lists.words, lists.vocabulary)
+
+
+def translation_model(model: Model, sources: Sequence[Sentence], lists: FlatLists) -> Array:
+    from smt.engine.align.scoring import score_lists
+
+    return score_lists(model, sources, lists)
 
 
 def length_ratio(sources: Sequence[Sentence], lists: FlatLists) -> Array:

@@ -6,7 +6,7 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple, TypeVar
 
-from smt.core import InputError, Sentence, SmtError
+from smt.core import InputError, NBestList, Sentence, SmtError
 from smt.corpus.arpa import read_arpa
 from smt.corpus.nbest import read_nbest
 from smt.corpus.pharaoh import read_aligned
@@ -45,6 +45,8 @@ def extended_lists(request: Request, engine: str, seed: int, executor: Executor)
     sources: list[Sentence] = [()] * len(lists)
     if source:
         sources = one_per_list(read_sentences(source, encoding), source, len(lists), empty=())
+    if any(recipe(name).needs_links for name in names):
+        check_links(lists, sources, nbest)
     lms: dict[str, NgramModel] = {}
     for path in arpa_files:
         lm = NgramModel.of(read_arpa(path, encoding))
@@ -53,7 +55,7 @@ def extended_lists(request: Request, engine: str, seed: int, executor: Executor)
             name += "'"
         lms[name] = lm
     pairs = read_aligned(*corpus, encoding) if corpus else []
-    second_pass = SecondPass.train(pairs, names, seed, executor)
+    second_pass = SecondPass.train(pairs, names, seed, executor, engine)
     if engine == "reference":
         added = {name: partial(language_model, lm) for name, lm in lms.items()}
         extended = partial(extend, features={**added, **second_pass.features})
@@ -61,6 +63,16 @@ def extended_lists(request: Request, engine: str, seed: int, executor: Executor)
     flat = FlatLists.of(lists)
     scores = {name: twins.language_model(FlatLM.of(lm), sources, flat) for name, lm in lms.items()}
     return second_pass.extend(sources, with_columns(flat, scores), executor)
+
+
+def check_links(lists: Sequence[NBestList], sources: Sequence[Sentence], path: Path) -> None:
+    if not any(candidate.links for nbest in lists for candidate in nbest):
+        cause = "The neural features need each candidate's word links, and this file has none."
+        raise InputError(path, None, cause, "Write the lists with `smt translate --nbest`.")
+    for s, (nbest, source) in enumerate(zip(lists, sources, strict=True)):
+        if any(j >= len(source) for candidate in nbest for j, _ in candidate.links):
+            cause = f"A link of sentence {s} lies outside its source of {len(source)} words."
+            raise InputError(path, None, cause, "Give --source the tokens that were translated.")
 
 
 def one_per_list(lines: list[Line], path: Path, lists: int, empty: Line) -> list[Line]:

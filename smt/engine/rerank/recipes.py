@@ -6,18 +6,35 @@ from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from smt.core import AlignedPair, SmtError
+from smt.align import Aligner, em, load_aligner, save_aligner
+from smt.align.bitext import Bitext
+from smt.align.scoring import score_pairs
+from smt.align.training import Trainer
+from smt.core import AlignedPair, Sentence, SmtError
 from smt.engine.arrays import Array
 from smt.engine.lm import estimate
 from smt.engine.lm.model import FlatLM
 from smt.engine.rerank import features as twins
+from smt.engine.rerank import joint_model as flat_joint
 from smt.rerank import features
+from smt.rerank.neural.events import View
+from smt.rerank.neural.joint_model import JointModel, events_of, joint_model, train_joint_model
+
+
+class Training(NamedTuple):
+    corpus: Sequence[AlignedPair]
+    seed: int
+    compiled: bool  # may training use Numba?
+
+    @property
+    def targets(self) -> list[Sentence]:
+        return [pair.target for pair in self.corpus]
 
 
 class Model(NamedTuple):
     """How a feature's model is made and kept."""
 
-    train: Callable[[Sequence[AlignedPair], int], Any]  # from a corpus and a seed
+    train: Callable[[Training], Any]
     save: Callable[[Any, Path], None]
     load: Callable[[Path], Any]
     readable: Callable[[Any], Any] = lambda model: model
@@ -29,14 +46,42 @@ class Recipe(NamedTuple):
     readable: Callable[..., Sequence[float]]
     twin: Callable[..., Array]
     model: Model | None = None
+    needs_links: bool = False
 
 
 def ngram_model(order: int) -> Recipe:
-    def train(corpus: Sequence[AlignedPair], seed: int) -> FlatLM:
-        return estimate.train([pair.target for pair in corpus], order)
+    def train(given: Training) -> FlatLM:
+        return estimate.train(given.targets, order)
 
     model = Model(train, FlatLM.save, FlatLM.load, FlatLM.readable)
     return Recipe(features.language_model, twins.language_model, model)
+
+
+def word_model(method: Callable[[Trainer], em.Model]) -> Recipe:
+    def train(given: Training) -> em.Model:
+        bitext = Bitext.of([pair.source for pair in given.corpus], given.targets)
+        if not given.compiled:
+            return method(Trainer(bitext))
+        from smt.engine.align.aligner import e_step
+
+        return method(Trainer(bitext, e_step))
+
+    model = Model(
+        train,
+        lambda model, folder: save_aligner(Aligner((model,)), folder / "model.npz"),
+        lambda folder: load_aligner(folder / "model.npz").models[0],
+        lambda model: partial(score_pairs, model),
+    )
+    return Recipe(features.translation_model, twins.translation_model, model)
+
+
+def neural_model(view: View) -> Recipe:
+    def train(given: Training) -> JointModel:
+        listing = flat_joint.events_of if given.compiled else events_of
+        return train_joint_model(given.corpus, view, given.seed, listing)
+
+    model = Model(train, flat_joint.save, flat_joint.load)
+    return Recipe(joint_model, flat_joint.joint_model, model, needs_links=True)
 
 
 def ngram_frequency(n: int) -> Recipe:
@@ -48,17 +93,24 @@ def save_words(words: Iterable[str], folder: Path) -> None:
 
 
 OPENERS = Model(
-    lambda corpus, seed: features.question_openers(pair.target for pair in corpus),
+    lambda given: features.question_openers(given.targets),
     save_words,
     lambda folder: frozenset(json.loads((folder / "words.json").read_text("utf-8"))),
 )
 
 RECIPES: dict[str, Recipe] = {
+    "ibm1": word_model(Trainer.ibm1),
+    "ibm3": word_model(Trainer.ibm3),
+    "cla": word_model(Trainer.cla),
     **{f"lm{order}": ngram_model(order) for order in (2, 3, 4, 5)},
     **{f"frequency{n}": ngram_frequency(n) for n in (1, 2, 3, 4)},
     "question": Recipe(features.question_agreement, twins.question_agreement, OPENERS),
     "sentence_ratio": Recipe(features.length_ratio, twins.length_ratio),
     "punctuation": Recipe(features.leading_punctuation, twins.leading_punctuation),
+    "neural": neural_model(View()),
+    "neural_backward": neural_model(View(backward=True)),
+    "neural_inverse": neural_model(View(inverse=True)),
+    "neural_inverse_backward": neural_model(View(inverse=True, backward=True)),
 }
 
 

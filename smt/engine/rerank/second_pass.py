@@ -11,14 +11,16 @@ from dataclasses import dataclass
 from functools import cached_property, partial
 from pathlib import Path
 from typing import Any, Self
+from zipfile import BadZipFile
 
 from smt.core import AlignedPair, InputError, Sentence
 from smt.core.parallel import INLINE
 from smt.engine.arrays import Array
 from smt.engine.lists import FlatLists
-from smt.engine.rerank.recipes import recipe
+from smt.engine.rerank.recipes import Training, recipe
 from smt.engine.rerank.reranking import with_columns
 from smt.rerank import Feature
+from smt.tuning.weights import one_thread
 
 INDEX = "features.json"
 
@@ -36,18 +38,21 @@ class SecondPass:
         names: Sequence[str],
         seed: int = 0,
         executor: Executor = INLINE,
+        engine: str = "fast",
     ) -> Self:
         """Train the models of the named features, one to a worker. Give it threads."""
         kinds = {name: recipe(name).model for name in names}
-        work = {n: executor.submit(kind.train, corpus, seed) for n, kind in kinds.items() if kind}
-        return cls({name: work[name].result() if name in work else None for name in kinds})
+        given = Training(corpus, seed, engine == "fast")
+        with one_thread():
+            work = {n: executor.submit(kind.train, given) for n, kind in kinds.items() if kind}
+            return cls({name: work[name].result() if name in work else None for name in kinds})
 
     @cached_property
     def features(self) -> dict[str, Feature]:
         """The readable features, for `smt.rerank.extend`."""
         found: dict[str, Feature] = {}
         for name, model in self.models.items():
-            readable, _, kind = recipe(name)
+            readable, _, kind, _ = recipe(name)
             found[name] = partial(readable, kind.readable(model)) if kind else readable
         return found
 
@@ -57,10 +62,11 @@ class SecondPass:
         """Return the lists with every feature added. Mirrors `smt.rerank.extend`."""
 
         def column(name: str) -> Array:
-            _, twin, kind = recipe(name)
+            _, twin, kind, _ = recipe(name)
             return twin(self.models[name], sources, lists) if kind else twin(sources, lists)
 
-        columns = executor.map(column, self.models)
+        with one_thread():
+            columns = list(executor.map(column, self.models))
         return with_columns(lists, dict(zip(self.models, columns, strict=True)))
 
     def save(self, folder: Path) -> None:
@@ -78,6 +84,6 @@ class SecondPass:
             names = json.loads((folder / INDEX).read_text("utf-8"))
             kinds = {name: recipe(name).model for name in names}
             return cls({n: kind.load(folder / n) if kind else None for n, kind in kinds.items()})
-        except (OSError, ValueError, KeyError, EOFError, TypeError) as error:
+        except (OSError, ValueError, KeyError, EOFError, TypeError, BadZipFile) as error:
             cause = "The second pass in this folder is incomplete or damaged."
             raise InputError(folder, None, cause, "Copy or train the model again.") from error
