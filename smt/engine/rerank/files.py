@@ -78,6 +78,7 @@ def check_links(lists: Sequence[NBestList], sources: Sequence[Sentence], path: P
 def one_per_list(lines: list[Line], path: Path, lists: int, empty: Line) -> list[Line]:
     """Return a file's lines without spare empty ones at the end, if there is one for each list."""
     if len(lines) < lists or any(line != empty for line in lines[lists:]):
-        cause = f"It has {len(lines):,} lines, but there are {lists:,} n-best lists."
+        counted = f"{len(lines):,} line{'s' * (len(lines) != 1)}"
+        cause = f"It has {counted}, but there are {lists:,} n-best lists."
         raise InputError(path, None, cause, "Give one line for each list.")
     return lines[:lists]
