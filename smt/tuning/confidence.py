@@ -22,6 +22,9 @@ from smt.tuning.settings import Count, Positive
 
 Gaussian = tuple[Array, Array]  # the weights and their variances
 
+# CW takes every pair for the truth. On pairs that disagree, variances fall until they underflow.
+LEAST_VARIANCE = 1e-30
+
 
 def cw_update(weights: Array, variances: Array, difference: Array, confidence: float) -> Gaussian:
     """Change least, so that the hope's lead M is φ times its variance V (Dredze et al. 2008).
@@ -61,7 +64,7 @@ def with_variances(update: Callable[[Array, Array, Array, float], Gaussian], fir
         old = np.array([variances[name] for name in example.names])
         pair = hope_and_fear(example.features, example.scores, example.gains)
         weights, new = update(weights, old, *pair)
-        variances.update(zip(example.names, new.tolist(), strict=True))
+        variances.update(zip(example.names, new.clip(min=LEAST_VARIANCE).tolist(), strict=True))
         return weights
 
     return rule
@@ -73,7 +76,7 @@ def cw(
     rng: Generator,
     decode: Decode | None = None,
     *,
-    confidence: Positive = 1.0,
+    confidence: Positive = 0.1,
     variance: Positive = 0.01,
     epochs: Count = 10,
     batch: Count = 50,

@@ -35,7 +35,7 @@ def hinge(
     rng: Generator,
     decode: Decode | None = None,
     *,
-    rate: Positive = 0.001,
+    rate: Positive = 0.01,
     epochs: Count = 10,
     batch: Count = 50,
     bleu: Way = "decayed",

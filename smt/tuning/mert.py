@@ -22,6 +22,7 @@ from smt.tuning.weights import Point, few_features, normalised, varying
 Search = Callable[[Array, int, float], tuple[float, float]]  # `search_along` for one pool
 
 SMALLEST_GAIN = 1e-4  # in points of the metric: less is not worth a step
+FAR, NEAR = 1.0, 0.1  # how much of a restart's point is random
 
 
 def plain_search(pool: Pool) -> Search:
@@ -61,25 +62,32 @@ def mert(
     restarts: int = 20,
     limit: Positive = 1.0,
 ) -> Iterator[Weights]:
-    """Climb from the start and from random points. Yield all weights that beat the best so far."""
-    pool = few_features(pool, "MERT")
-    starts = starting_points(pool, pool.vector(start), restarts, rng)
-    climb_from = partial(climb, pool, limit=limit, search=search_in(pool))
-    best = -math.inf
-    for path in executor.map(climb_from, starts, rng.spawn(len(starts))):
-        for point in path:
-            if point.gain > best:
-                best = point.gain
-                yield pool.named(point.weights)
+    """Climb from the start and from random points. Yield all weights that beat the best so far.
 
-
-def starting_points(pool: Pool, start: Array, restarts: int, rng: Generator) -> list[Array]:
-    """Return the start and random points of its size.
-
-    The lists say nothing about a feature that is constant in each, so its weight is left alone.
+    Half of the restarts may lie anywhere. The others, in two waves, lie near the best point found,
+    where a better one is likelier (Moore and Quirk 2008).
     """
+    pool = few_features(pool, "MERT")
+    climb_from = partial(climb, pool, limit=limit, search=search_in(pool))
     free = varying(pool)
-    points = np.tile(start, (1 + restarts, 1))
-    for point in points[1:]:
-        point[free] = normalised(rng.uniform(-1, 1, free.sum())) * (abs(start[free]).sum() or 1)
-    return list(points)
+    best, near = Point(pool.vector(start), -math.inf), restarts // 4
+    for count, distance in (restarts - 2 * near, FAR), (near, NEAR), (near, NEAR):
+        starts = [shaken(best.weights, free, distance, rng) for _ in range(count)]
+        if distance == FAR:
+            starts.insert(0, best.weights)
+        for path in executor.map(climb_from, starts, rng.spawn(len(starts))):
+            for point in path:
+                if point.gain > best.gain:
+                    best = point
+                    yield pool.named(best.weights)
+
+
+def shaken(weights: Array, free: Array, distance: float, rng: Generator) -> Array:
+    """Return a random point of the weights' size, from 0 (themselves) to 1 (anywhere) away.
+
+    Only `free` weights change: the lists say nothing about a feature that is constant in each.
+    """
+    point = weights.copy()
+    anywhere = normalised(rng.uniform(-1, 1, free.sum())) * (abs(weights[free]).sum() or 1)
+    point[free] = (1 - distance) * weights[free] + distance * anywhere
+    return point

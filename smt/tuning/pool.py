@@ -49,6 +49,11 @@ class Pool:
         metric: Metric = BLEU,
     ) -> Self:
         """Score n-best lists against `references[s]`, the references of each sentence s."""
+        if len(lists) != len(references):
+            raise SmtError(
+                f"There are {len(lists):,} n-best lists but references for {len(references):,}. "
+                "Give one list of references for each sentence."
+            )
         statistics = [
             metric.statistics(candidate.words, own)
             for nbest, own in zip(lists, references, strict=True)
@@ -108,6 +113,8 @@ class Pool:
     def winners(self, values: Array) -> Array:
         """Return each sentence's row of highest value, the first on a tie."""
         highest = np.maximum.reduceat(values, self.offsets[:-1])
+        if not np.isfinite(highest).all():
+            raise SmtError("A model score has overflowed. Use smaller features, weights or steps.")
         rows = np.flatnonzero(values == self.per_candidate(highest))
         return rows[np.searchsorted(rows, self.offsets[:-1])]
 

@@ -64,7 +64,7 @@ def pro(
     samples: Count = 5000,
     keep: Count = 50,
     loss: PairLoss = "hinge",
-    bleu: Way = "kept",
+    bleu: Way = "smoothed",
     l1: float = 0.0,
     l2: float = 0.001,
     solver: Solver = "lbfgs",

@@ -68,10 +68,10 @@ def risk(
     rng: Generator,
     *,
     bleu: Literal["expected", "smoothed", "kept", "decayed"] = "expected",
-    stages: Count = 3,
+    stages: Count = 2,
     growth: Positive = 3.0,
     l1: float = 0.0,
-    l2: float = 0.001,
+    l2: float = 0.2,
     solver: Solver = "lbfgs",
 ) -> Iterator[Weights]:
     """Yield the weights of least risk at each scale, which rises by `growth` and ends at 1."""

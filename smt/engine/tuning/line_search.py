@@ -2,15 +2,17 @@
 
 Along weight k the slopes are always column k of the features, so each list is sorted by each
 column once, and every search after that is linear. `rows[k]` holds the candidates' rows in that
-order, list by list, and `slopes[k]` their slopes. The staircase itself stays in NumPy, where it
-serves any metric.
+order, list by list, and `slopes[k]` their slopes. For a metric other than BLEU, the
+staircase is the readable one.
 """
 
 import numpy as np
 
 from smt.engine.arrays import Array
-from smt.engine.compiler import kernel
-from smt.tuning.line_search import best_step, sweep
+from smt.engine.compiler import inner, kernel
+from smt.engine.tuning.bleu import bleu_with
+from smt.metrics import BLEU
+from smt.tuning.line_search import Staircase, best_step, sweep
 from smt.tuning.pool import Pool
 
 
@@ -19,7 +21,7 @@ class SortedSearch:
 
     def __init__(self, pool: Pool) -> None:
         self.pool = pool
-        self.rows = np.empty(pool.features.shape[::-1], np.int32)
+        self.rows = np.empty(pool.features.shape[::-1], np.uint32)  # unsigned indices are faster
         self.slopes = np.empty(self.rows.shape)
         for own in pool.lists:
             columns = pool.features[own].T.copy()
@@ -32,7 +34,25 @@ class SortedSearch:
         leftmost, crossings, changes = envelope_changes(
             self.rows[k], self.slopes[k], scores, self.offsets, self.statistics
         )
-        return best_step(sweep(leftmost, crossings, changes, self.pool.gain), limit)
+        if self.pool.metric != BLEU:
+            return best_step(sweep(leftmost, crossings, changes, self.pool.gain), limit)
+        stairs = bleu_sweep(leftmost, crossings, changes, np.argsort(crossings))
+        return best_step(Staircase(*stairs), limit)
+
+
+@kernel
+def bleu_sweep(
+    summed: Array, crossings: Array, changes: Array, order: Array
+) -> tuple[Array, Array]:
+    """Mirrors `sweep`, given the order of the crossings."""
+    edges, gains = np.empty(len(order) + 2), np.empty(len(order) + 1)
+    edges[0], edges[-1] = -np.inf, np.inf
+    gains[0] = 100 * bleu_with(summed, np.zeros((1, len(summed))), 0)
+    for i, n in enumerate(order):
+        edges[i + 1], gains[i + 1] = crossings[n], 100 * bleu_with(summed, changes, n)
+        for j in range(len(summed)):
+            summed[j] += changes[n, j]
+    return edges, gains
 
 
 @kernel
@@ -44,22 +64,11 @@ def envelope_changes(
     The envelopes lie end to end in `top` (positions in `rows`) and `starts`; each begins at -inf.
     """
     top, starts, size = np.empty(len(rows), np.int64), np.empty(len(rows)), 0
-    contender = np.empty(len(rows), np.bool_)
+    kept = np.empty(len(rows) + 1, np.int64)
     for s in range(len(offsets) - 1):
-        # Mirrors `contenders`: a line with a higher one on either side is never on top.
-        highest = -np.inf
-        for i in range(offsets[s], offsets[s + 1]):
-            contender[i] = scores[rows[i]] >= highest
-            highest = max(highest, scores[rows[i]])
-        highest = -np.inf
-        for i in range(offsets[s + 1] - 1, offsets[s] - 1, -1):
-            contender[i] |= scores[rows[i]] >= highest
-            highest = max(highest, scores[rows[i]])
-
         bottom = size
-        for i in range(offsets[s], offsets[s + 1]):
-            if not contender[i]:
-                continue
+        for n in range(contenders(rows, scores, offsets[s], offsets[s + 1], kept)):
+            i = kept[n]
             if size > bottom and slopes[top[size - 1]] == slopes[i]:
                 rival = rows[top[size - 1]]
                 if scores[rows[i]] < scores[rival]:
@@ -91,3 +100,25 @@ def envelope_changes(
             crossings[count] = starts[n]
             count += 1
     return leftmost, crossings, changes
+
+
+@inner
+def contenders(rows: Array, scores: Array, first: int, end: int, kept: Array) -> int:
+    """Mirrors `contenders`: write their positions into `kept`, by slope, and return their number.
+
+    A line with a higher one on either side is never on top. So keep the records from the left up
+    to the highest line, then those from the right. Counting by `+=` spares unpredictable jumps.
+    """
+    count, highest = 0, -np.inf
+    for i in range(first, end):
+        kept[count] = i
+        count += scores[rows[i]] >= highest
+        highest = max(highest, scores[rows[i]])
+    left, highest = count, -np.inf
+    for i in range(end - 1, kept[left - 1], -1):
+        kept[count] = i
+        count += scores[rows[i]] >= highest
+        highest = max(highest, scores[rows[i]])
+    for n in range((count - left) // 2):
+        kept[left + n], kept[count - 1 - n] = kept[count - 1 - n], kept[left + n]
+    return count

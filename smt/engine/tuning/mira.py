@@ -5,7 +5,6 @@ Dense features are a matrix. Sparse ones are the three arrays of a CSR matrix: r
 end of the dense ones. `weights` and `missing` are those of `smt.tuning.online.learn`, as vectors.
 """
 
-import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -15,6 +14,7 @@ from numpy.random import Generator
 from smt.core import Weights
 from smt.engine.arrays import Array
 from smt.engine.compiler import inner, kernel
+from smt.engine.tuning.bleu import bleu_with
 from smt.metrics import BLEU
 from smt.tuning import mira as readable
 from smt.tuning.pool import Pool
@@ -122,20 +122,3 @@ def choose(lists: Lists, s: int, weights: Array, history: Array) -> tuple[int, i
         if score > highest:
             guess, highest = row, score
     return hope, fear, guess, hoped - feared
-
-
-@inner
-def bleu_with(history: Array, statistics: Array, row: int) -> float:
-    """Mirrors `bleu_from_statistics` of the history plus this row, as a fraction."""
-    if history[0] + statistics[row, 0] <= 0 or history[7] + statistics[row, 7] <= 0:
-        return 0.0
-    matches = totals = stand_in = 1.0
-    for n in range(4):
-        matched = history[n] + statistics[row, n]
-        if matched <= 0:
-            matched = stand_in = stand_in / 2
-        matches *= matched
-        totals *= history[4 + n] + statistics[row, 4 + n]
-    given, wanted = history[8] + statistics[row, 8], history[9] + statistics[row, 9]
-    penalty = math.exp(1 - wanted / given) if given < wanted else 1.0
-    return penalty * math.sqrt(math.sqrt(matches / totals))
