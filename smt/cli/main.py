@@ -35,6 +35,7 @@ COMMANDS = (
     "course",
     "demo",
 )
+INTERRUPTED = 130
 
 
 def build_app(wanted: str | None = None) -> typer.Typer:
@@ -74,8 +75,10 @@ def main() -> None:
     except BrokenPipeError:  # the reader has what it wanted, as with `| head`
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         sys.exit(141)
-    except KeyboardInterrupt:
-        sys.exit(130)
+    except (KeyboardInterrupt, SystemExit) as stop:
+        if isinstance(stop, SystemExit) and stop.code != INTERRUPTED:  # Typer's name for Ctrl-C
+            raise
+        os._exit(INTERRUPTED)  # a normal exit would wait for each thread to end its work
     except (SmtError, OSError, MemoryError) as error:
         print(f"smt: {explain(error)}", file=sys.stderr)
         sys.exit(2)

@@ -2,7 +2,7 @@
 
 import json
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path, PurePosixPath
@@ -25,16 +25,20 @@ from smt.pipeline.storage import (
 
 FORMAT = 1
 MANIFEST = "manifest.json"
+NEEDED = ("tokenizer", "table")  # the parts that every model has
 AGAIN = "Copy the model again, or train it again."
 
 
-def save_model(model: Model, folder: Path) -> None:
+def save_model(
+    model: Model, folder: Path, before_replacing: Callable[[], None] = lambda: None
+) -> None:
     """Write the model, in place of any that is there. The caller holds the lock."""
     check_replaceable(folder)
     with drafting(folder) as draft:
         for name, source in model.parts.items():
             copy_folder(source, draft / name)
         write_manifest(model, draft, inventory(draft))
+        before_replacing()
 
 
 def save_weights(model: Model, folder: Path) -> None:
@@ -68,6 +72,9 @@ def load_model(folder: Path, engine: Engine) -> Model:
         parts = {name: folder.resolve() / inside(name) for name in manifest["parts"]}
         if empty := [n for n in parts if not any(f.startswith(f"{n}/") for f in manifest["files"])]:
             raise KeyError(empty[0])
+        for name in NEEDED:
+            if name not in parts:
+                raise KeyError(name)
         model = Model.of(Recipe.from_json(manifest["recipe"]), parts, engine)
         first, second = (numbers(manifest[key]) for key in ("weights", "second_weights"))
     except InputError:
@@ -125,10 +132,14 @@ def check_replaceable(folder: Path) -> None:
         raise InputError(
             error.path, None, error.cause, "Move it, or choose another --out."
         ) from None
-    if foreign := [name for name in files_in(folder) if name not in own]:
+    if foreign := [name for name in files_in(folder) if name not in own and not is_draft(name)]:
         cause = f"{foreign[0]} is no part of this model, and would be lost with it."
         raise InputError(folder, None, cause, "Move it, or choose another --out.")
     return None
+
+
+def is_draft(name: str) -> bool:
+    return name.startswith(f".{MANIFEST}.") and name.endswith(".partial")
 
 
 @contextmanager

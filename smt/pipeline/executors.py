@@ -9,7 +9,7 @@ import os
 import signal
 import threading
 from collections.abc import Iterator
-from concurrent.futures import Executor, ProcessPoolExecutor, ThreadPoolExecutor
+from concurrent.futures import CancelledError, Executor, ProcessPoolExecutor, ThreadPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from multiprocessing.connection import Connection, wait
@@ -79,7 +79,7 @@ def _follow_parent(lifeline: Connection) -> None:
 @contextmanager
 def cluster(address: str) -> Iterator[Executor]:
     try:
-        from distributed import Client
+        from distributed import Client, KilledWorker
     except ImportError:
         raise SmtError('--scheduler needs Dask. Run: pip install "smt-lab[cluster]"') from None
     try:
@@ -96,4 +96,8 @@ def cluster(address: str) -> Iterator[Executor]:
                 raise SmtError(
                     f"The scheduler has no workers. Start some with `dask worker {address}`."
                 ) from None
-        yield client.get_executor(pure=False)
+        try:
+            yield client.get_executor(pure=False)
+        except (CancelledError, KilledWorker) as error:
+            cause = "keeps killing its workers" if isinstance(error, KilledWorker) else "was lost"
+            raise SmtError(f"The work on {address} {cause}. See to it, then run again.") from None

@@ -2,6 +2,7 @@
 
 import time
 from contextlib import nullcontext
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -18,7 +19,7 @@ from smt.pipeline.recipe import Recipe
 from smt.pipeline.reports.facts import Outcome, report_of
 from smt.pipeline.reports.files import remove_reports, write_reports
 from smt.pipeline.stages import run_folder
-from smt.pipeline.training import Training
+from smt.pipeline.training import Training, with_second_pass
 from smt.pipeline.tuning import tune_first_pass, tune_second_pass
 
 
@@ -49,7 +50,8 @@ def run(
             progress.update()
 
         check_replaceable(out / "model")
-        untuned, train = Training(recipe, stages, working, aside, seed).train(corpus, lexicon)
+        training = Training(recipe, stages, working, aside, seed)
+        (untuned, train), pending = training.begin(corpus, lexicon)
         dev, test = (Text(*untuned.tokenizer.sentences(part)) for part in (corpus.dev, corpus.test))
 
         phase("Tuning")
@@ -57,7 +59,7 @@ def run(
         phrase_based = aside.submit(by_phrases, untuned, test, stages, "with the starting weights")
         model, curves = tune_first_pass(untuned, dev, stages, seed)
         if recipe.second_pass:
-            model, on_dev = tune_second_pass(model, dev, stages, seed)
+            model, on_dev = tune_second_pass(with_second_pass(model, pending), dev, stages, seed)
         else:
             on_dev = by_phrases(model, dev, stages, "the dev set")
 
@@ -70,8 +72,8 @@ def run(
             further[name] = text, by_phrases(model, text, stages, f"the test set {name}")[-1]
 
         phase("Saving")
-        remove_reports(out)  # so that no report ever describes another model than the one there
-        save_model(model, out / "model")
+        # No report may ever describe another model than the one that is there.
+        save_model(model, out / "model", before_replacing=partial(remove_reports, out))
         on_dev = list(map(as_sentences, on_dev))
         outcome = Outcome(corpus, model, seed, curves, dev, on_dev, test, rungs, further)
         report = report_of(outcome)

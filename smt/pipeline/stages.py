@@ -7,6 +7,7 @@ started again finds its finished stages, and a change redoes just the stages tha
 import hashlib
 import json
 import logging
+import threading
 import time
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
@@ -48,6 +49,7 @@ class Stages:
     def __init__(self, folder: Path, engine: str) -> None:
         self.folder, self.engine = folder.resolve(), engine
         self.seconds: dict[str, float] = {}
+        self._turns: dict[Path, threading.Lock] = {}
 
     def run(
         self, kind: str, title: str, inputs: Any, make: Callable[[Path], Any], resume: bool = False
@@ -57,20 +59,20 @@ class Stages:
         `inputs` is plain data, in which the folder of an earlier stage stands for its contents.
         With `resume`, `make` finds whatever an interrupted call had written.
         """
-        started = time.perf_counter()
         described = json.dumps([inputs, self.engine, code_digest(kind)], default=self._name)
         stage = self.folder / f"{kind}-{digest([described])}"
-        if reused := is_whole(stage):
-            logging.getLogger(__name__).info(f"{title}: done earlier")
-        else:
-            with drafting(stage, resume) as draft:
-                (draft / "result").mkdir(exist_ok=True)
-                make(draft / "result")
-                write_json(draft / "files.json", inventory(draft / "result"))
-        seconds = time.perf_counter() - started
+        # Two threads may want one stage: the tuned weights, say, can be the starting ones.
+        with self._turns.setdefault(stage, threading.Lock()):
+            started = time.perf_counter()
+            if not (reused := is_whole(stage)):
+                with drafting(stage, resume) as draft:
+                    (draft / "result").mkdir(exist_ok=True)
+                    make(draft / "result")
+                    write_json(draft / "files.json", inventory(draft / "result"))
+            seconds = time.perf_counter() - started
         self.seconds[kind] = self.seconds.get(kind, 0.0) + seconds
-        if not reused:
-            logging.getLogger(__name__).info(f"{title}: {seconds:.1f} s")
+        took = "done earlier" if reused else f"{seconds:.1f} s"
+        logging.getLogger(__name__).info(f"{title}: {took}")
         return stage / "result"
 
     def value(self, kind: str, title: str, inputs: Any, compute: Callable[[], Any]) -> Any:
@@ -110,10 +112,9 @@ def code_digest(kind: str) -> str:
 @contextmanager
 def run_folder(out: Path, engine: str) -> Iterator[Stages]:
     """Claim a folder for one run. It must be new, empty, or that of an earlier run."""
-    if not (out / WORK).is_dir():
+    report = out / "report.json"
+    if not ((out / WORK).is_dir() or (report.is_file() and b'"ladder"' in report.read_bytes())):
         check_vacant(out, "Give --out a new or empty folder.")
-        (out / WORK).mkdir(parents=True, exist_ok=True)
+    (out / WORK).mkdir(parents=True, exist_ok=True)
     with locked(out / WORK / "lock", out):
-        for draft in out.glob(".*.[0-9]*.partial"):  # of a report that a killed run was writing
-            draft.unlink()
         yield Stages(out / WORK, engine)

@@ -64,6 +64,7 @@ def drafting(final: Path, resume: bool = False) -> Iterator[Path]:
     With `resume`, a draft that an interrupted run left is given as it is, and stays on failure.
     The caller sees to it that nobody else writes `final` at the same time.
     """
+    final = final.resolve()  # a link to a folder stays a link
     draft, old = (final.with_name(f".{final.name}.{state}") for state in ("partial", "old"))
     if not resume:
         shutil.rmtree(draft, ignore_errors=True)

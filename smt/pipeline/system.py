@@ -6,7 +6,7 @@ from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import Any
 
-from smt.core import LanguageModel
+from smt.core import InputError, LanguageModel
 from smt.engine.lm.model import FlatLM
 from smt.engine.phrases.table import FlatTable
 from smt.phrases import Reordering
@@ -28,6 +28,9 @@ class System:
 
     @cached_property
     def table(self) -> FlatTable:
+        if not self.table_folder.is_dir():
+            remedy = "A model must stay in place, and a cluster's workers must see it there too."
+            raise InputError(self.table_folder, None, "This folder is not there.", remedy)
         return FlatTable.load(self.table_folder)
 
     @cached_property

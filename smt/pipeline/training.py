@@ -9,7 +9,7 @@ Each stage of the main line has a side line beside it, which keeps a second core
 
 import logging
 from collections.abc import Callable
-from concurrent.futures import Executor
+from concurrent.futures import Executor, Future
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
@@ -30,12 +30,15 @@ from smt.pipeline.data.text import (
     tokenize_training,
 )
 from smt.pipeline.engines import Engine
+from smt.pipeline.executors import open_executor
 from smt.pipeline.lessons import pruned_words, table_settings
 from smt.pipeline.model import Model
 from smt.pipeline.recipe import Recipe
 from smt.pipeline.stages import Stages
 from smt.pipeline.steps import step
 from smt.pipeline.storage import write_json
+
+Pending = Future[Path] | None
 
 EXAMPLES = 1_500  # pairs that a model keeps to show
 DIAGNOSIS_ORDER = 3
@@ -44,6 +47,13 @@ DIAGNOSIS_ORDER = 3
 class Trained(NamedTuple):
     model: Model
     text: Text
+
+
+def with_second_pass(model: Model, pending: Pending) -> Model:
+    """Wait for the second pass's models, if there are any, and add them."""
+    if pending is None:
+        return model
+    return replace(model, parts={**model.parts, "second_pass": pending.result()})
 
 
 @dataclass(frozen=True)
@@ -55,6 +65,11 @@ class Training:
     seed: int
 
     def train(self, corpus: Corpus, dictionary: Bitext | None) -> Trained:
+        (model, text), second_pass = self.begin(corpus, dictionary)
+        return Trained(with_second_pass(model, second_pass), text)
+
+    def begin(self, corpus: Corpus, dictionary: Bitext | None) -> tuple[Trained, Pending]:
+        """Return the first pass. It can be tuned while the second pass's models still train."""
         recipe, origin = self.recipe, self.tokenize(corpus)
         text = Text.load(origin)
         lexicon = Text(
@@ -72,9 +87,8 @@ class Training:
             first = Aligned(AlignedText(text, load_links(origin)), origin)
         aligned = alignments(self.stages, self.engine, recipe, text, lexicon, first)
         best, entries = aligned[0], [linked_lexicon(lexicon)] if lexicon.sources else []
-        if recipe.second_pass:
-            side["second_pass"] = self.aside.submit(self.second_pass, best)
         side["words"] = self.aside.submit(self.word_table, [best, *entries])
+        second_pass = self.aside.submit(self.second_pass, best) if recipe.second_pass else None
         parts = {
             "tokenizer": origin / "tokenizer",
             "table": self.phrase_table(aligned + entries),
@@ -88,7 +102,7 @@ class Training:
         model = Model.of(recipe, parts, self.engine)
         used = {name: recipe.weights.get(name, 0.0) for name in model.system.feature_names}
         sparse = {name: weight for name, weight in recipe.weights.items() if ":" in name}
-        return Trained(replace(model, weights=used | sparse), text)
+        return Trained(replace(model, weights=used | sparse), text), second_pass
 
     def tokenize(self, corpus: Corpus) -> Path:
         longest = self.recipe.longest_pair
@@ -123,10 +137,12 @@ class Training:
         return self.from_pairs("words", "Word table", self.recipe.word_options, aligned, make)
 
     def second_pass(self, aligned: Aligned) -> Path:
-        names, threads = self.recipe.second_pass, self.engine.workers.threads
+        names, engine = self.recipe.second_pass, self.engine
 
         def make(corpus: AlignedText, folder: Path) -> None:
-            SecondPass.train(corpus, names, self.seed, threads).save(folder)
+            # On the engine's own threads, the main line would queue behind these long jobs.
+            with open_executor("fast", engine.workers.jobs) as own:
+                SecondPass.train(corpus, names, self.seed, own, engine.name).save(folder)
 
         settings = [names, self.seed]
         return self.from_pairs("second_pass", "Second-pass models", settings, [aligned], make)

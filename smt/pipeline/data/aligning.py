@@ -84,7 +84,8 @@ def needed_distortion_limit(pairs: AlignedText) -> int:
     """Return a limit under which the decoder can make the jumps of most training pairs.
 
     Read each target from left to right, and take the longest jump between the source words that
-    it is linked to. Stray links lengthen the longest, so a high quantile stands for the corpus.
+    it is linked to. Stray links lengthen that, so the 95th percentile stands for the corpus, with
+    a quarter more for room.
     """
     owners, (sources, targets) = pairs.links.owners(), pairs.links.values.T.astype(np.int32)
     order = np.lexsort((sources, targets, owners))
@@ -92,4 +93,4 @@ def needed_distortion_limit(pairs: AlignedText) -> int:
     before = np.where(np.diff(owners, prepend=-1) == 0, np.roll(sources, 1), -1)
     longest = np.zeros(len(pairs), np.int32)
     np.maximum.at(longest, owners, np.abs(sources - before - 1))
-    return int(np.clip(round(np.quantile(longest, 0.9)), 6, 20))
+    return int(np.clip(round(1.25 * np.quantile(longest, 0.95)), 6, 24))

@@ -32,6 +32,7 @@ Sentences = Sequence[Sentence]
 class Workers:
     """Where an engine sends its parallel work."""
 
+    jobs: int = 1
     threads: Executor = INLINE
     processes: Executor | None = None  # here or on a cluster: they take only what can be pickled
 
@@ -82,4 +83,4 @@ def open_engine(name: str, jobs: int, scheduler: str | None = None) -> Iterator[
     """Start an engine's workers, and end them after the block."""
     with open_executor("fast", jobs) as threads, open_executor(name, jobs, scheduler) as other:
         apart = scheduler or (name == "reference" and jobs > 1)
-        yield engine_named(name, Workers(threads, other if apart else None))
+        yield engine_named(name, Workers(jobs, threads, other if apart else None))

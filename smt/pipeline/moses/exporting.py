@@ -15,6 +15,7 @@ from smt.engine.lm.model import FlatLM
 from smt.lm import NgramModel
 from smt.phrases.reordering.orientations import orientation_features
 from smt.phrases.table import COPY_FEATURES
+from smt.pipeline.directory import claimed
 from smt.pipeline.model import Model
 from smt.pipeline.moses import COPY_PENALTY, PLAIN, REORDERING_TYPES
 from smt.pipeline.storage import check_vacant, drafting
@@ -39,7 +40,7 @@ def export_moses(model: Model, out: Path, partial: bool = False) -> None:
         logger.info("Moses has no second pass, so this is the first pass alone.")
     check_vacant(out, "Give --out a new or empty folder.")
     columns = [name for name in model.table.names if name not in PLAIN.values()]
-    with drafting(out) as draft:
+    with claimed(out), drafting(out) as draft:
         write_tables(model, columns, draft)
         for number, lm in enumerate(lms.values()):
             write_arpa(draft / f"lm{number}.arpa.gz", at_least_bigram(lm))

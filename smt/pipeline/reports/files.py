@@ -24,4 +24,5 @@ def write_reports(report: dict[str, Any], outcome: Outcome, out: Path) -> None:
 
 def remove_reports(out: Path) -> None:
     for name in reversed(NAMES):
-        (out / name).unlink(missing_ok=True)
+        for file in [out / name, *out.glob(f".{name}.*.partial")]:  # a killed run leaves drafts
+            file.unlink(missing_ok=True)
