@@ -1,0 +1,8 @@
+"""Sheet 1's challenge: translate better than each word's likeliest translation."""
+
+from functools import partial
+
+from smt.grading import Challenge
+from smt.grading.material import overlap, to_translate, translate
+
+CHALLENGE = Challenge("overlap", to_translate, overlap, partial(translate, 1))

@@ -1,0 +1,48 @@
+"""Sheet 3's challenge: a metric that tells which of two copies of a sentence is more damaged."""
+
+from random import Random
+
+from smt.grading import Challenge, Dice
+from smt.metrics import edit_distance
+
+DUELS = 8  # for each sentence
+
+
+def damaged(dice, sentence, times, vocabulary):
+    words = list(sentence)
+    for _ in range(times):
+        start = dice.between(0, max(len(words) - 1, 0))
+        span = slice(start, start + dice.between(1, 3))
+        kind = dice.pick(["drop", "repeat", "replace", "move"])
+        part = words[span]
+        if kind == "replace":
+            words[start : start + 1] = [dice.pick(vocabulary)]
+        else:
+            words[span] = part * 2 if kind == "repeat" else []
+        if kind == "move":
+            place = dice.between(0, len(words))
+            words[place:place] = part
+    return tuple(words)
+
+
+def prepare(text):
+    """The truth lists each duel's two positions among the shuffled pairs, the better first."""
+    chance = Random(0)
+    dice, vocabulary = Dice(chance), [word for words in text.dev.targets for word in words]
+    pairs = []
+    for reference in text.test.targets * DUELS:
+        times = dice.between(1, 2)
+        pairs += [(damaged(dice, reference, times + n, vocabulary), reference) for n in (0, 1)]
+    order = sorted(range(len(pairs)), key=lambda _: chance.random())
+    place = {n: position for position, n in enumerate(order)}
+    return ([pairs[n] for n in order],), [(place[n], place[n + 1]) for n in range(0, len(pairs), 2)]
+
+
+def accuracy(scores, duels):
+    wins = [0.5 if scores[a] == scores[b] else scores[a] > scores[b] for a, b in duels]
+    return 100 * sum(wins) / len(wins)
+
+
+CHALLENGE = Challenge(
+    "accuracy", prepare, accuracy, lambda pairs: [-edit_distance(*pair) for pair in pairs]
+)

@@ -1,0 +1,176 @@
+"""Sheet 3's cases."""
+
+from collections import Counter
+
+from smt.core import ngrams
+from smt.grading import Case, Check, Sheet, Task
+from smt.grading.drawing import table
+from smt.grading.plain import without_zeros
+
+RATES, BLEU = "smt.metrics.error_rates", "smt.metrics.bleu"
+PERCENT = 0.006  # two decimals are enough
+STATISTICS = [f"{kind} {n}:" for kind in ("matches", "totals") for n in (1, 2, 3, 4)]
+STATISTICS += ["hypothesis length:", "reference length:"]
+
+
+def pair_case(name):
+    def generate(dice):
+        pair = dice.words("abc", 0, 5), dice.words("abc", 0, 5)
+        return Case(f"{name}{pair}", pair)
+
+    return generate
+
+
+def long_pair(dice):
+    pair = ["".join(dice.words("abcde", 40, 50)) for _ in range(2)]
+    return Case(f"edit_distance(tuple({pair[0]!r}), tuple({pair[1]!r}))")
+
+
+def judge_trace(trial):
+    """Any cheapest trace is right."""
+    for operation, given, wanted in trial.got:
+        if given is None or wanted is None:
+            fitting = "insert" if given is None else "delete"
+        else:
+            fitting = "match" if given == wanted else "substitute"
+        if operation != fitting or (given is None and wanted is None):
+            return "An edit's operation does not fit its words."
+    spelled = tuple(tuple(e[side] for e in trial.got if e[side] is not None) for side in (1, 2))
+    if spelled != trial.data:
+        return "Read from left to right, the edits do not spell the two sentences."
+    got, least = (sum(e[0] != "match" for e in trace) for trace in (trial.got, trial.expected))
+    return None if got == least else "There is a cheaper trace."
+
+
+def draw_trace(trial):
+    labels = ["your edits", "hypothesis", "reference"]
+    return table([label, *(e[n] or "-" for e in trial.got)] for n, label in enumerate(labels))
+
+
+def references_for(dice, most, vocabulary="abc", longest=5):
+    return dice.many(lambda: dice.words(vocabulary, 1, longest), 1, most)
+
+
+def corpus_case(name, sentences, references):
+    def generate(dice):
+        rows = dice.many(
+            lambda: (dice.words("abc", 0, 5), references_for(dice, references)), 1, sentences
+        )
+        pairs = [(hypothesis, reference) for hypothesis, own in rows for reference in own]
+        call = f"{name}({[row[0] for row in rows]}, {[row[1] for row in rows]})"
+        return Case(call, lends={"edit_distance": str(pairs)} if name == "word_error_rate" else {})
+
+    return generate
+
+
+def rate_task(name, points):
+    checks = (
+        Check("one sentence", corpus_case(name, 1, 1)),
+        Check("a corpus", corpus_case(name, 3, 1)),
+        Check("several references", corpus_case(name, 2, 3), cases=80),
+    )
+    return Task(name, RATES, points, checks, "a number", tolerance=PERCENT)
+
+
+def clipping_case(most):
+    def generate(dice):
+        data = dice.words("ab", 0, 7), references_for(dice, most, "ab", 6), dice.between(1, 3)
+        return Case(f"clipped_counts{data}", data)
+
+    return generate
+
+
+def draw_ngrams(trial):
+    hypothesis, references, n = trial.data
+    counts = [Counter(ngrams(words, n)) for words in (hypothesis, *references)]
+    heading = ["n-gram", "hypothesis", *(f"reference {k}" for k in range(1, len(counts)))]
+    return table([heading, *([" ".join(g), *(c[g] for c in counts)] for g in counts[0])])
+
+
+def statistics_case(most):
+    def generate(dice):
+        pair = dice.words("ab", 0, 7), references_for(dice, most, "ab", 8)
+        lends = {"clipped_counts": f"[(*{pair}, n) for n in (1, 2, 3, 4)]"}
+        return Case(f"bleu_statistics{pair}", lends=lends)
+
+    return generate
+
+
+def score_case(least):
+    def generate(dice):
+        length = dice.between(4 * least, 20)
+        sentences = 1 + dice.between(0, max(length - 4, 0) // 3)
+        totals = [max(length - n * sentences, 0) for n in range(4)]
+        matches = [length]
+        for total in totals:
+            most = min(matches[-1], total)
+            matches.append(most - dice.between(0, most - least))
+        return Case(f"bleu_from_statistics({(*matches[1:], *totals, length, dice.between(1, 24))})")
+
+    return generate
+
+
+SHEET = Sheet(
+    3,
+    "WER, PER and BLEU",
+    packages=("smt.metrics",),
+    given=("smt.metrics.metric",),
+    spoilers=("smt.search.word_graph:oracle_errors",),
+    scope={"collections": "Counter"},
+    tasks=(
+        Task(
+            "edit_distance",
+            RATES,
+            15,
+            (
+                Check("short sentences", pair_case("edit_distance"), share=2),
+                Check("long sentences", long_pair, cases=2, shrinks=False),
+            ),
+            "a number",
+        ),
+        Task(
+            "edit_trace",
+            RATES,
+            15,
+            (Check("a cheapest trace", pair_case("edit_trace"), cases=80),),
+            "a list of Edits, each (operation, hypothesis word, reference word)",
+            judge=judge_trace,
+            draw=draw_trace,
+        ),
+        rate_task("word_error_rate", 12),
+        rate_task("position_independent_error_rate", 12),
+        Task(
+            "clipped_counts",
+            BLEU,
+            16,
+            (Check("one reference", clipping_case(1)), Check("several", clipping_case(3))),
+            "a mapping from n-grams, which are tuples of words, to counts",
+            without_zeros,
+            draw=draw_ngrams,
+            adapt=Counter,
+        ),
+        Task(
+            "bleu_statistics",
+            BLEU,
+            14,
+            (
+                Check("one reference", statistics_case(1)),
+                Check("several", statistics_case(3), cases=80),
+            ),
+            "ten numbers",
+            lambda statistics: dict(zip(STATISTICS, statistics, strict=True)),
+            adapt=tuple,
+        ),
+        Task(
+            "bleu_from_statistics",
+            BLEU,
+            16,
+            (
+                Check("matches of every order", score_case(1), share=3),
+                Check("orders without a match", score_case(0)),
+            ),
+            "a number",
+            tolerance=PERCENT,
+        ),
+    ),
+)

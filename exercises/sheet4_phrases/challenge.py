@@ -1,0 +1,8 @@
+"""Sheet 4's challenge: translate better than the untuned phrase decoder."""
+
+from functools import partial
+
+from smt.grading import Challenge
+from smt.grading.material import bleu, to_translate, translate
+
+CHALLENGE = Challenge("BLEU", to_translate, bleu, partial(translate, 4))

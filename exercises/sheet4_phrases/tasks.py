@@ -1,0 +1,191 @@
+"""Sheet 4's cases."""
+
+from collections import Counter
+
+from smt.core import AlignedPair, Segment
+from smt.grading import Case, Check, Sheet, Task
+from smt.grading.cases import aligned_pair, bigrams, code, read_derivations, weights_for
+from smt.grading.drawing import grid
+from smt.phrases.statistics import Frequencies
+
+
+def some_span(dice, length):
+    start = dice.between(0, length - 1)
+    return start, dice.between(start + 1, length)
+
+
+def consistency_case(dice):
+    links = dice.many(lambda: (dice.between(0, 3), dice.between(0, 3)), 0, 3)
+    box = Segment(some_span(dice, 4), some_span(dice, 4))
+    if dice.chance(0.6):  # or hardly any box would hold a link
+        links.append(tuple(dice.between(start, end - 1) for start, end in box))
+    pair = AlignedPair(tuple("abcd"), tuple("wxyz"), frozenset(links))
+    return Case(f"is_consistent({sorted(pair.links)}, {box.source}, {box.target})", (pair, box))
+
+
+def extraction_case(unaligned, limits, tight):
+    def generate(dice):
+        pair = aligned_pair(dice, 6, unaligned)
+        spans = "[(a, b) for b in range({} + 1) for a in range(b)]".format
+        boxes = f"for s in {spans(len(pair.source))} for t in {spans(len(pair.target))}"
+        lends = {"is_consistent": f"[({code(pair)}.links, s, t) {boxes}]"}
+        return Case(f"list(extract({code(pair)}, {dice.pick(limits)}, {tight}))", pair, None, lends)
+
+    return generate
+
+
+def long_pair(dice):
+    """Trying every box, even every box within the limit, takes millions of lines."""
+    length, swap = dice.between(140, 160), dice.between(0, 1)
+    words = f"tuple(map(str, range({2 * length})))"
+    links = f"{{(j, j ^ {swap}) for j in range({2 * length})}}"
+    return Case(f"list(extract(AlignedPair({words}, {words}, {links}), 5, False))")
+
+
+def draw_boxes(trial):
+    wrong = min(
+        b for b in {*trial.got, *trial.expected} if trial.got.get(b) != trial.expected.get(b)
+    )
+    return f"The box {wrong}:\n{grid(trial.data, Segment(*wrong))}"
+
+
+def tree_case(question):
+    def generate(dice):
+        entries = dice.many(lambda: (dice.words("ab", 1, 3), dice.between(0, 3)), 0, 6)
+        words = dice.words("ab", 1, 4)
+        tree, start = f"filled(PrefixTree(), {entries})", dice.between(0, len(words))
+        return Case(question.format(tree=tree, words=words, start=start))
+
+    return generate
+
+
+def counting_case(dice):
+    corpus = dice.many(lambda: aligned_pair(dice, 4), 0, 3)
+    settings = f"{dice.between(1, 3)}, {dice.chance(0.3)}"
+    lends = {"extract": f"[(p, {settings}) for p in {code(corpus)}]", "PrefixTree": "DictTree"}
+    return Case(f"pairs_in(count_phrases({code(corpus)}, {settings}))", corpus, None, lends)
+
+
+def nested(dice, value):
+    def entry():
+        return " ".join(dice.words("ab", 1, 2)), tuple(dice.words("xy", 1, 2))
+
+    table = {}
+    for source, target, stored in dice.many(lambda: (*(e := entry()), value(e[1])), 0, 7):
+        table.setdefault(source, {})[" ".join(target)] = stored
+    return table
+
+
+def frequency_case(dice):
+    counts = nested(dice, lambda _: dice.between(1, 5))
+    call = f"list(relative_frequencies(DictTree({counts})))"
+    return Case(call, lends={"PrefixTree": "DictTree"})
+
+
+def read_frequencies(rows):
+    found = {(" ".join(f), " ".join(e)): (count, p, q) for f, e, count, p, q in rows}
+    return found if len(found) == len(rows) else rows
+
+
+class Code(str):
+    """Text that stands in an expression as it is, without quotes."""
+
+    __repr__ = str.__str__
+
+
+def space_case(dice):
+    def option(target):
+        links = ((0, len(target) - 1),)
+        return Code(f"Option({target}, {{'tm': {-dice.between(0, 3)}}}, {links})")
+
+    source, table = dice.words("abc"[: 2 + dice.chance(0.3)], 0, 3), nested(dice, option)
+    weights = weights_for(dice, "tm lm unknown phrase_penalty")
+    space = f"monotone_space({source}, DictTree({table}), {bigrams(dice, 'xy')}, {weights})"
+    return Case(f"derivations({space})")
+
+
+SHEET = Sheet(
+    4,
+    "Phrases",
+    packages=("smt.phrases",),
+    given=(
+        "smt.phrases.features",
+        "smt.phrases.scoring",
+        "smt.phrases.significance",
+        "smt.phrases.statistics",
+        "smt.phrases.decoder:decode_monotone",
+        "smt.phrases.reordering.orientations:observer",
+        "smt.phrases.reordering.orientations:log_probabilities",
+        "smt.phrases.table:table_of",
+        "smt.phrases.table:estimate",
+        "smt.phrases.table:best_options",
+    ),
+    scope={
+        "smt.core": "AlignedPair Segment BOS EOS",
+        "smt.phrases": "Option",
+        "smt.grading.toys": "Bigrams DictTree derivations filled nodes pairs_in",
+    },
+    tasks=(
+        Task(
+            "is_consistent",
+            "smt.phrases.extraction",
+            10,
+            (Check("boxes", consistency_case, cases=120),),
+            "True or False",
+            draw=lambda trial: grid(*trial.data),
+        ),
+        Task(
+            "extract",
+            "smt.phrases.extraction",
+            30,
+            (
+                Check("every word aligned", extraction_case(False, [7], False), 2, cases=30),
+                Check("unaligned words", extraction_case(True, [7], False)),
+                Check("the length limit", extraction_case(True, [1, 2, 3], False), cases=80),
+                Check("tight boxes", extraction_case(True, [7, 2, 3], True)),
+                Check("a long sentence", long_pair, cases=1, lines=3_000_000, shrinks=False),
+            ),
+            "Segments, each ((start, end), (start, end))",
+            lambda boxes: dict(Counter(boxes)),
+            draw=draw_boxes,
+            adapt=lambda boxes: [Segment(*map(tuple, box)) for box in boxes],
+        ),
+        Task(
+            "PrefixTree",
+            "smt.phrases.prefix_tree",
+            20,
+            (
+                Check("put", tree_case("nodes({tree})")),
+                Check("get", tree_case("(t := {tree}).get({words}), nodes(t)")),
+                Check("matches", tree_case("list({tree}.matches({words}, {start}))"), cases=80),
+                Check("items", tree_case("sorted((tuple(p), v) for p, v in {tree}.items())")),
+            ),
+            "what the hand-out says of this method",
+        ),
+        Task(
+            "count_phrases",
+            "smt.phrases.counting",
+            10,
+            (Check("a corpus", counting_case),),
+            "a PrefixTree of PrefixTrees of counts",
+            draw=lambda trial: "\n\n".join(map(grid, trial.data)),
+        ),
+        Task(
+            "relative_frequencies",
+            "smt.phrases.counting",
+            10,
+            (Check("count, direct and inverse", frequency_case),),
+            "Frequencies, each (source, target, count, direct, inverse)",
+            read_frequencies,
+            adapt=lambda rows: [r if isinstance(r, Frequencies) else Frequencies(*r) for r in rows],
+        ),
+        Task(
+            "monotone_space",
+            "smt.phrases.decoder",
+            20,
+            (Check("every derivation", space_case, cases=80),),
+            "a SearchSpace",
+            read_derivations,
+        ),
+    ),
+)

@@ -1,0 +1,129 @@
+"""Sheet 5's known mistakes, each an edit of the model solution."""
+
+from smt.grading import Mistake
+
+MISTAKES = [
+    Mistake(
+        "simplex_step",
+        "the worst point in the centre",
+        "The centre is that of the points which stay.",
+        "np.mean([point.weights for point in others], axis=0)",
+        "np.mean([point.weights for point in points], axis=0)",
+    ),
+    Mistake(
+        "simplex_step",
+        "expanding without looking",
+        "Going further is only a try. What if the reflected point was the better of the two?",
+        "if expanded.gain >= reflected.gain:",
+        "if True:",
+    ),
+    Mistake(
+        "upper_envelope",
+        "equal slopes",
+        "Parallel lines never cross, and only one of them can be on top. Which?",
+        "if line.slope not in highest or line.offset > highest[line.slope].offset:",
+        "if line.slope not in highest:",
+    ),
+    Mistake(
+        "upper_envelope",
+        "only one line removed",
+        "A steep new line can bury more than the last segment.",
+        "while envelope and crossing",
+        "if envelope and crossing",
+    ),
+    Mistake(
+        "upper_envelope",
+        "a segment of no length",
+        "Where three lines meet in one point, the middle one is never on top alone.",
+        "<= envelope[-1].start",
+        "< envelope[-1].start",
+    ),
+    Mistake(
+        "upper_envelope",
+        "every pair of lines crossed",
+        "The results are right, but once the lines are sorted by slope, each need only meet the "
+        "last segments of the envelope.",
+        "",
+        "def upper_envelope(lines):\n"
+        "    lines, envelope = highest_per_slope(lines), []\n"
+        "    for n, line in enumerate(lines):\n"
+        "        start = max((crossing(a, line) for a in lines[:n]), default=-math.inf)\n"
+        "        if start < min((crossing(line, b) for b in lines[n + 1 :]), default=math.inf):\n"
+        "            envelope.append(Segment(start, line))\n"
+        "    return envelope",
+    ),
+    Mistake(
+        "line_search",
+        "statistics never taken away",
+        "At a crossing one candidate comes, and another goes.",
+        "statistics[entering] - statistics[leaving]",
+        "statistics[entering]",
+    ),
+    Mistake(
+        "line_search",
+        "a stair of no width",
+        "When two sentences change at the very same step, no weight gives the state in between.",
+        "np.diff(edges) > NARROWEST",
+        "(np.diff(edges) > NARROWEST) | (np.abs(middles) < limit)",
+    ),
+    Mistake(
+        "line_search",
+        "the limit ignored",
+        "Only the part of the staircase between -limit and limit may be chosen from.",
+        "edges = edges.clip(-limit, limit)",
+        "pass",
+    ),
+    Mistake(
+        "line_search",
+        "statistics added up afresh",
+        "The results are right, but at a crossing only one sentence changes. Why visit the others?",
+        "    changes = statistics[entering] - statistics[leaving]\n",
+        "    rows = list(leftmost)\n"
+        "    for n in np.argsort(crossings, kind='stable'):\n"
+        "        rows[rows.index(leaving[n])] = entering[n]\n"
+        "        statistics[rows].sum(0)\n"
+        "    changes = statistics[entering] - statistics[leaving]\n",
+    ),
+    Mistake(
+        "climb",
+        "stale model scores",
+        "After a step, the next line search still sees the candidates' old scores.",
+        "scores += step * pool.features[:, k]",
+        "pass",
+    ),
+    Mistake(
+        "climb",
+        "a single round",
+        "Once one weight has moved, another that was at its best may have a better value.",
+        "if len(path) == steps_so_far:",
+        "if True:",
+    ),
+    Mistake(
+        "merging_loop",
+        "old lists forgotten",
+        "The optimiser sees only the latest lists, so it can go back to an earlier bad choice.",
+        "pool = merge(pool, lists)",
+        "pool = lists",
+    ),
+    Mistake(
+        "perceptron_update",
+        "moving the wrong way",
+        "After the update, the target should score higher than before, and the guess lower.",
+        "features[target] - features[guess]",
+        "features[guess] - features[target]",
+    ),
+    Mistake(
+        "sample_pairs",
+        "pairs in any order",
+        "The classifier must be told which of the two is the better.",
+        "np.where(gaps[widest, None] > 0, pairs, pairs[:, ::-1])",
+        "pairs",
+    ),
+    Mistake(
+        "mira_update",
+        "no cap",
+        "One odd sentence can throw your weights anywhere. What bounds the step?",
+        "min(cap, shortfall / (difference**2).sum())",
+        "shortfall / (difference**2).sum()",
+    ),
+]

@@ -1,0 +1,76 @@
+"""The course's config file: what each task is worth, and the limits on a student's code."""
+
+import math
+import tomllib
+from dataclasses import dataclass, field, fields
+from pathlib import Path
+from typing import Any
+
+from smt.core import InputError
+from smt.corpus.resources import resource_folder
+from smt.grading.sheet import Sheet, Task, load_sheet, sheet_folders
+
+
+@dataclass(frozen=True)
+class Limits:
+    seconds: float = 5  # of CPU time for one case
+    memory_mb: float = 1024
+    output_characters: float = 100_000  # for one case
+    work: float = 1  # multiplies the number of lines that each case may run
+    challenge_seconds: float = 60
+    forbidden_imports: tuple[str, ...] = ("nltk", "sacrebleu", "jiwer", "kenlm")
+
+
+@dataclass(frozen=True)
+class Config:
+    limits: Limits = field(default_factory=Limits)
+    points: dict[str, dict[str, float]] = field(default_factory=dict)  # by sheet, then task
+    text: str = ""  # the file, to pass on to a kit
+
+    def worth(self, sheet: Sheet, task: Task) -> float:
+        return self.points.get(sheet.module, {}).get(task.name, task.points)
+
+
+def read_config(path: Path | None = None) -> Config:
+    """Read a config file; without one, that in `exercises/`."""
+    from smt.corpus.text import read_text
+
+    path = path or resource_folder("exercises") / "course.toml"
+    text = read_text(path).replace("\r\n", "\n").replace("\r", "\n")
+    try:
+        document = tomllib.loads(text)
+    except tomllib.TOMLDecodeError as error:
+        raise InputError(path, None, f"{error}.", "Write it as TOML: name = value.") from None
+
+    def table(value: Any, place: str, keys: list[str] | None) -> dict[str, Any]:
+        if not isinstance(value, dict):
+            raise InputError(path, None, f"{place} is not a table.", f"Write it as [{place}].")
+        for key in value:
+            if keys is not None and key not in keys:
+                cause = f"There is no {key!r} in {place}."
+                raise InputError(path, None, cause, f"Choose from {', '.join(keys)}.")
+        return value
+
+    def number(value: Any, place: str, least: float) -> None:
+        if type(value) not in (int, float) or not least <= value < math.inf:
+            cause = f"{place} cannot be {value!r}."
+            raise InputError(path, None, cause, f"Give a number, {least:g} or more.")
+
+    table(document, "the file", ["limits", "points"])
+    limits = table(document.get("limits", {}), "limits", [key.name for key in fields(Limits)])
+    for key, value in limits.items():
+        if key != "forbidden_imports":
+            number(value, key, 256 if key == "memory_mb" else 0.1)
+        elif isinstance(value, list) and all(isinstance(name, str) for name in value):
+            limits[key] = tuple(value)
+        else:
+            raise InputError(path, None, f"{key} cannot be {value!r}.", 'Give a list: ["nltk"].')
+
+    installed = {f"sheet{n}": n for n in sheet_folders()}
+    later = [f"sheet{n}" for n in range(max(sheet_folders()) + 1, 7)]  # which a kit lacks
+    points = table(document.get("points", {}), "points", [*installed, *later])
+    for name, worths in points.items():
+        tasks = [t.name for t in load_sheet(installed[name]).tasks] if name in installed else None
+        for task, value in table(worths, f"points.{name}", tasks).items():
+            number(value, task, 0)
+    return Config(Limits(**limits), points, text)

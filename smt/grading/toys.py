@@ -1,0 +1,142 @@
+"""Small stand-ins that cases are built from, and that take results apart. None solves a task."""
+
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
+from typing import Any
+
+from smt.core import BOS, Sentence, Tokens, add_features
+
+
+class Bigrams:
+    """A language model that gives the listed pairs their scores, and any other pair -1."""
+
+    def __init__(self, scores: Mapping[tuple[str, str], float]) -> None:
+        self.scores = scores
+
+    def start(self) -> Hashable:
+        return BOS
+
+    def no_context(self) -> Hashable:
+        return None
+
+    def advance(self, state: Any, word: str) -> tuple[float, Hashable]:
+        return self.scores.get((state, word), -1.0), word
+
+
+class DictTree:
+    """The four methods of a prefix tree, on a dictionary."""
+
+    def __init__(self, entries: Mapping[str, Any] = {}) -> None:
+        self.entries = {
+            tuple(phrase.split()): DictTree(value) if isinstance(value, dict) else value
+            for phrase, value in entries.items()
+        }
+
+    def __class_getitem__(cls, _: Any) -> type:
+        return cls
+
+    def put(self, phrase: Tokens, value: Any) -> None:
+        self.entries[tuple(phrase)] = value
+
+    def get(self, phrase: Tokens) -> Any:
+        return self.entries.get(tuple(phrase))
+
+    def matches(self, words: Tokens, start: int) -> Iterator[tuple[int, Any]]:
+        found = ((end, self.get(words[start:end])) for end in range(start + 1, len(words) + 1))
+        return (match for match in found if match[1] is not None)
+
+    def items(self) -> Iterator[tuple[Sentence, Any]]:
+        return iter(sorted(self.entries.items()))
+
+
+def filled(tree: Any, entries: Iterable[tuple[Tokens, Any]]) -> Any:
+    """Put the entries into the tree, in order, and return it."""
+    for phrase, value in entries:
+        tree.put(phrase, value)
+    return tree
+
+
+def nodes(tree: Any, prefix: Sentence = ()) -> dict[Sentence, Any]:
+    """Return the value at every node of a prefix tree."""
+    found = {prefix: tree.value}
+    for word, child in tree.children.items():
+        found |= nodes(child, (*prefix, word))
+    return found
+
+
+def pairs_in(trees: Any) -> dict[tuple[str, str], Any]:
+    """Return the values in a tree of trees."""
+    return {
+        (" ".join(source), " ".join(target)): value
+        for source, inner in trees.items()
+        for target, value in inner.items()
+    }
+
+
+def derivations(space: Any) -> dict[str, Any]:
+    """Walk every path of a search space: its steps, score and features. Count its states too."""
+    paths, states = [], set()
+
+    def walk(state: Hashable, covered: int, steps: list[Any]) -> None:
+        states.add(state)
+        if covered < space.length:
+            for step, after in space.expand(state):
+                walk(after, covered + step.span[1] - step.span[0], [*steps, step])
+        else:
+            whole = [*steps, space.finish(state)]
+            spelled = [(step.span, step.words, step.links) for step in steps]
+            features = add_features(step.features for step in whole)
+            paths.append((spelled, sum(step.score for step in whole), features))
+
+    walk(space.start, 0, [])
+    return {"paths": paths, "states": len(states)}
+
+
+def toy_space(
+    length: int, moves: Sequence[tuple[str, str, float]], estimates: Mapping[str, float]
+) -> Any:
+    """Return a search space of (state, next state, score). State "2b" has covered two words."""
+    from smt.search.beam import SearchSpace
+    from smt.search.graph import Step
+
+    def expand(state: str) -> Iterator[tuple[Any, str]]:
+        for tail, head, score in moves:
+            if tail == state:
+                yield Step((head,), score, span=(int(tail[0]), int(head[0]))), head
+
+    return SearchSpace(length, "0a", expand, lambda _: Step((), 0.0), estimates.__getitem__)
+
+
+def known_pruning(ranking: Sequence[str], survivors: Sequence[str], narrow: Any) -> Any:
+    """Return a `prune_stack` that has been told the order of the states, and who survives."""
+    from smt.search.beam import Stack
+
+    def prune(hypotheses: Iterable[Any], beam: Any) -> Any:
+        ranked = sorted(hypotheses, key=lambda h: [*ranking, h.state].index(h.state))
+        kept = [h for h in ranked if h.state in survivors or beam != narrow]
+        return Stack(kept, [h for h in ranked if h not in kept])
+
+    return prune
+
+
+def stacks_of(stacks: Iterable[Any]) -> list[Any]:
+    """Spell out each stack: (state, score, arrivals) of those kept, and the states pruned."""
+    return [
+        (
+            [(h.state, h.score, sorted((t.state, s.score) for t, s in h.arrivals)) for h in kept],
+            sorted(hypothesis.state for hypothesis in pruned),
+        )
+        for kept, pruned in stacks
+    ]
+
+
+def toy_graph(goal: int, arcs: Iterable[tuple[int, int, str, float]]) -> Any:
+    """Return a search graph of (tail, head, words, score). The score is also the feature "f"."""
+    from smt.search.graph import Arc, SearchGraph, Step
+
+    steps = ((tail, head, Step(tuple(w.split()), s, {"f": s})) for tail, head, w, s in arcs)
+    return SearchGraph(goal, [Arc(*step) for step in steps])
+
+
+def lookup(values: Mapping[Any, float], otherwise: float) -> Callable[[Any], float]:
+    """Return a function of a vector that has these values, and one value everywhere else."""
+    return lambda vector: values.get(tuple(round(float(x), 6) for x in vector), otherwise)
