@@ -2,13 +2,11 @@
 
 A model may give one target word any number of source words, which is how it errs. The opposite
 model cannot make the same error, so the product of their posteriors is far more precise than
-either (Liang, Taskar and Klein 2006).
+either (Liang, Taskar and Klein 2006). NULL has no counterpart, so it gains where they disagree.
 """
 
 from concurrent.futures import Executor
 from functools import partial
-
-import numpy as np
 
 from smt.align.backoff import Backoff
 from smt.align.bitext import Array, Batch, Bitext
@@ -18,17 +16,18 @@ Models = tuple[Learner, ...]  # of p(source | target), then of p(target | source
 
 
 def agree(one: Array, other: Array) -> None:
-    """Replace each link's two posteriors by their product. What is lost goes to NULL.
+    """Replace each link's two posteriors by their product, and make each word's sum to 1 again.
 
-    >>> one, other = np.array([[[0.5, 0.5]]]), np.array([[[0.2, 0.8]]])
+    >>> import numpy as np
+    >>> one, other = np.array([[[0.5, 0.5]]]), np.array([[[0.1, 0.9]]])
     >>> agree(one, other)
-    >>> one.tolist(), other.tolist()
-    ([[[0.6, 0.4]]], [[[0.6, 0.4]]])
+    >>> one.round(2).tolist(), other.round(2).tolist()
+    ([[[0.53, 0.47]]], [[[0.18, 0.82]]])
     """
     one[:, :, 1:] *= other[:, :, 1:].transpose(0, 2, 1)
     other[:, :, 1:] = one[:, :, 1:].transpose(0, 2, 1)
     for posteriors in one, other:
-        posteriors[:, :, 0] = np.maximum(0, 1 - posteriors[:, :, 1:].sum(axis=2))
+        posteriors /= posteriors.sum(axis=2, keepdims=True)
 
 
 def joint_e_step(step: EStep, models: Models, batch: Batch) -> list[tuple[Array, Expectation]]:

@@ -2,11 +2,9 @@
 
 Relative frequencies trust a word that was seen once as much as any other. Such a word can spend
 all its probability on its one sentence, and so collects links that belong to others (Moore 2004).
-Two priors hold it back:
+So each word starts from what is known of all the words that begin alike:
 
-    t(f | e) = (c(f, e) + β · t(stem f | stem e) · p(f | stem f)) / (c(e) + β + α)
-
-β lends it what is known of all words that start alike, and α reserves mass for words not yet met.
+    t(f | e) = (c(f, e) + β · t(stem f | stem e) · p(f | stem f)) / (c(e) + β)
 """
 
 import numpy as np
@@ -15,8 +13,7 @@ from smt.align.bitext import Array
 from smt.align.table import FLOOR, TranslationTable, WordPairs
 
 STEM_LENGTH = 4
-STEM_WEIGHT = 10.0  # β
-RESERVE = 3.0  # α
+STEM_WEIGHT = 5.0  # β
 
 
 class Backoff:
@@ -32,10 +29,10 @@ class Backoff:
 
     def table(self, counts: Array) -> TranslationTable:
         stem_counts = np.bincount(self.stem_pair, counts)
-        stem_totals = np.bincount(self.target_stem, stem_counts) + RESERVE
+        stem_totals = np.bincount(self.target_stem, stem_counts) + FLOOR
         word_counts = np.bincount(self.pairs.source, counts, len(self.source_stems)) + FLOOR
         given_stem = word_counts / np.bincount(self.source_stems, word_counts)[self.source_stems]
-        totals = np.bincount(self.pairs.target, counts) + STEM_WEIGHT + RESERVE
+        totals = np.bincount(self.pairs.target, counts) + STEM_WEIGHT
 
         t = (stem_counts / stem_totals[self.target_stem])[self.stem_pair]
         t *= STEM_WEIGHT * given_stem[self.pairs.source]

@@ -4,6 +4,7 @@ A batch holds sentence pairs of one shape, J source words by I target words. So 
 and a formula over positions j and i becomes one expression over an array of shape (pairs, J, I).
 """
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import chain
@@ -82,9 +83,9 @@ class Bitext:
 
 
 def number_words(sentences: Sequence[Tokens]) -> dict[str, int]:
-    """Number the words in order of appearance, after NULL."""
-    words = dict.fromkeys(chain([NULL], chain.from_iterable(sentences)))
-    return {word: number for number, word in enumerate(words)}
+    """Number the words after NULL, commonest first: the busiest cells then lie together."""
+    words = [word for word, _ in Counter(chain.from_iterable(sentences)).most_common()]
+    return {word: number for number, word in enumerate([NULL, *words])}
 
 
 def lines_by_shape(sources: Array, targets: Array) -> Iterator[tuple[Array, tuple[int, int]]]:

@@ -10,10 +10,9 @@ from typing import Self
 import numpy as np
 
 from smt.align.bitext import Array, Batch, Bitext
-from smt.align.em import EStep, Expectation, e_step
-from smt.align.ibm1 import Ibm1
+from smt.align.em import Expectation
 from smt.align.ibm2 import off_diagonal
-from smt.align.table import TranslationTable
+from smt.align.table import TranslationTable, WordPairs, meetings, occurrences
 
 TIE_BREAK = 1e-9  # of equal associations, the one nearer the diagonal wins
 
@@ -25,19 +24,12 @@ class CompetitiveLinking:
     table: TranslationTable
 
     @classmethod
-    def of(cls, bitext: Bitext, step: EStep = e_step) -> Self:
-        """Count the sentence pairs in which each word occurs, and each two words."""
-        untrained = Ibm1.untrained(bitext)
-        pairs = untrained.table.pairs
-        both = np.zeros(len(pairs.keys))
-        source, target = np.zeros(len(pairs.source_words)), np.zeros(len(pairs.target_words))
-        for batch in bitext.batches:
-            f, e = first_occurrences(batch.source), first_occurrences(batch.target)
-            cells = step(untrained, batch)[0][:, :, 1:]
-            np.add.at(both, cells[f[:, :, None] & e[:, None, :]], 1.0)
-            np.add.at(source, batch.source[f], 1.0)
-            np.add.at(target, batch.target[e], 1.0)
-        size = sum(len(batch.lines) for batch in bitext.batches)
+    def of(cls, bitext: Bitext) -> Self:
+        keys, both = meetings(bitext)
+        pairs = WordPairs(bitext.source_words, bitext.target_words, keys)
+        source = occurrences([batch.source for batch in bitext.batches]).sum(axis=0).A1
+        target = occurrences([batch.null_and_target() for batch in bitext.batches]).sum(axis=0).A1
+        size = float(target[0])  # every sentence has NULL, which so is associated with nothing
         scores = association(both, source[pairs.source], target[pairs.target], size)
         return cls(TranslationTable(pairs, np.append(np.log1p(scores), 0.0)))
 
@@ -49,7 +41,7 @@ class CompetitiveLinking:
         return Expectation(links, (links * t).sum(axis=(1, 2)), np.zeros(()))
 
 
-def association(both: Array, source: Array, target: Array, size: int) -> Array:
+def association(both: Array, source: Array, target: Array, size: float) -> Array:
     """Return Dunning's (1993) G² = 2 Σ observed · log(observed / expected), from sentence counts.
 
     The sum is over four kinds of sentence pair: with or without f, and with or without e. Words
@@ -83,9 +75,3 @@ def link_greedily(scores: Array) -> Array:
         links[each, j, i] = scores[each, j, i] > 0
         left[each, j, :] = left[each, :, i] = -np.inf
     return links
-
-
-def first_occurrences(sentences: Array) -> Array:
-    """Mark the words that do not occur earlier in their row."""
-    same = sentences[:, :, None] == sentences[:, None, :]
-    return same.argmax(axis=2) == np.arange(sentences.shape[1])

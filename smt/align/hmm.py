@@ -16,7 +16,7 @@ from smt.align.bitext import Array, Batch
 from smt.align.em import Expectation, Tally
 from smt.align.table import TranslationTable
 
-NULL_PROBABILITY = 0.2
+ANYWHERE = 0.3  # the share of jumps that go anywhere alike, so that EM never rules one out
 REACH = 10  # all jumps of at least this many words in one direction have the same weight
 
 
@@ -66,14 +66,16 @@ def mostly_one_step_forward() -> Array:
 class Hmm:
     table: TranslationTable
     jumps: Array = field(default_factory=mostly_one_step_forward)  # for -REACH … REACH
+    null: float = 0.1  # the probability that a word aligns to NULL
 
     def expect(self, t: Array, batch: Batch, paths: Paths = forward_backward) -> Expectation:
         """`paths` lets a compiled `forward_backward` stand in."""
-        here, there = np.ogrid[: t.shape[2], 1 : t.shape[2] + 1]
+        here, there = np.arange(t.shape[2])[:, None], np.arange(1, t.shape[2] + 1)
         jump = np.clip(there - here, -REACH, REACH) + REACH
         odds = self.jumps[jump] / self.jumps[jump].sum(axis=1, keepdims=True)
-        moves = (1 - NULL_PROBABILITY) * odds
-        posteriors, log_likelihoods, uses = paths(t, moves, NULL_PROBABILITY)
+        odds = (1 - ANYWHERE) * odds + ANYWHERE / len(odds)
+        moves = (1 - self.null) * odds
+        posteriors, log_likelihoods, uses = paths(t, moves, self.null)
         predicted = uses.sum(axis=1, keepdims=True) * odds
         counts = [np.bincount(jump.ravel(), n.ravel(), len(self.jumps)) for n in (uses, predicted)]
         return Expectation(posteriors, log_likelihoods, np.array(counts))
@@ -82,6 +84,9 @@ class Hmm:
         """Scale each jump by how much more often it was taken than its weight predicted.
 
         Relative frequencies would punish long jumps for the short sentences with no room for them.
+        NULL's probability is its share of the links.
         """
         taken, predicted = tally.counts
-        return type(self)(table, self.jumps * (taken + 1) / (predicted + 1))
+        to_null = tally.links[tally.pairs.target == 0].sum()
+        null = float((to_null + 1) / (tally.links.sum() + 2))
+        return type(self)(table, self.jumps * (taken + 1) / (predicted + 1), null)

@@ -53,5 +53,5 @@ def off_diagonal(source_length: int, target_length: int) -> Array:
     >>> off_diagonal(2, 2).tolist()
     [[0.0, 0.5], [0.5, 0.0]]
     """
-    j, i = np.ogrid[:source_length, :target_length]
+    j, i = np.arange(source_length)[:, None], np.arange(target_length)
     return np.abs((j + 0.5) / source_length - (i + 0.5) / target_length)

@@ -1,7 +1,7 @@
 """The translation table t(f | e), kept only for words that met in some sentence pair."""
 
 from dataclasses import dataclass
-from typing import Self
+from typing import Any, Self
 
 import numpy as np
 
@@ -28,13 +28,7 @@ class WordPairs:
 
     @classmethod
     def of(cls, bitext: Bitext) -> Self:
-        found, waiting = [np.empty(0, np.int64)], 0
-        for batch in bitext.batches:
-            found.append(pair_keys(batch).ravel())
-            waiting += len(found[-1])
-            if waiting > len(found[0]) + 1_000_000:  # drop repeats before they fill the memory
-                found, waiting = [distinct(found)], 0
-        return cls(bitext.source_words, bitext.target_words, distinct(found))
+        return cls(bitext.source_words, bitext.target_words, meetings(bitext)[0])
 
     @property
     def source(self) -> Array:
@@ -52,10 +46,22 @@ class WordPairs:
         return np.where(self.keys.take(places, mode="clip") == keys, places, len(self.keys))
 
 
-def distinct(parts: list[Array]) -> Array:
-    """Return the sorted keys without repeats, several times faster than `np.unique` does."""
-    keys = np.sort(np.concatenate(parts))
-    return keys[np.diff(keys, prepend=-1) > 0]
+def meetings(bitext: Bitext) -> tuple[Array, Array]:
+    """Return the sorted keys of the words that met, and in how many sentence pairs each did."""
+    source = occurrences([batch.source for batch in bitext.batches])
+    target = occurrences([batch.null_and_target() for batch in bitext.batches])
+    met = (target.T @ source).tocsr().sorted_indices().tocoo()
+    return met.row.astype(np.int64) << 32 | met.col, met.data
+
+
+def occurrences(blocks: list[Array]) -> Any:
+    """Return a sparse matrix with a row for each sentence, and a 1 for each word in it."""
+    from scipy.sparse import csr_matrix
+
+    words = np.concatenate([block.ravel() for block in blocks])
+    ends = np.concatenate([np.full(len(block), block.shape[1]) for block in blocks]).cumsum()
+    matrix = csr_matrix((np.ones(len(words), np.int32), words, np.append(0, ends)))
+    return matrix.sign()  # a repeated word counts once
 
 
 @dataclass(frozen=True, eq=False)

@@ -63,15 +63,15 @@ class Trainer:
         return self.improve(Ibm3.starting_from(self.ibm2(backoff).table), 3, backoff)
 
     def cla(self) -> Model:
-        return CompetitiveLinking.of(self.bitext, self.step)
+        return CompetitiveLinking.of(self.bitext)
 
     def agreeing_hmms(self) -> Models:
         models: Models = (Ibm1.untrained(self.bitext), Ibm1.untrained(self.bitext.swapped()))
         backoffs = [Backoff(model.table.pairs) for model in models]
-        for _ in range(2):
+        for _ in range(3):
             models = joint_round(models, backoffs, self.bitext, self.step, self.executor)
         models = tuple(Hmm(model.table) for model in models)
-        for _ in range(6):
+        for _ in range(5):
             models = joint_round(models, backoffs, self.bitext, self.step, self.executor)
         return models
 

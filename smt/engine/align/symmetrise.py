@@ -9,7 +9,7 @@ from smt.engine.compiler import inner, kernel
 def grow_diag_final_and(forward: Array, reverse: Array) -> Array:
     forward, reverse = np.ascontiguousarray(forward), np.ascontiguousarray(reverse)
     links = forward & reverse
-    grow(forward, reverse, links, links.any(axis=2), links.any(axis=1))
+    grow(forward, reverse, links, links.max(axis=2, initial=0), links.max(axis=1, initial=0))
     return links
 
 
