@@ -17,7 +17,8 @@ WORD_MASK = (1 << WORD_BITS) - 1
 
 def build_tree(text: Array, starts: Array, lengths: Array) -> tuple[Array, Array]:
     """Return the keys of the tree of the phrases `text[start:start + length]`, and their nodes."""
-    longest = np.zeros(len(text), lengths.dtype)  # phrases that start together share their prefixes
+    # Phrases that start together share their prefixes. An empty one may start past the last word.
+    longest = np.zeros(len(text) + 1, lengths.dtype)
     np.maximum.at(longest, starts, lengths)
     node_at = np.zeros(len(text), np.int32)  # the node reached so far from each position
     nodes = np.zeros(len(starts), np.int32)

@@ -112,3 +112,9 @@ def test_results_depend_neither_on_threads_nor_on_the_other_sentences():
 def test_a_limit_beyond_the_window_is_refused():
     with pytest.raises(SmtError, match="0 to 62"):
         Decoder(FlatTable.of([], []), {}, [], Reordering(63))
+
+
+def test_a_phrase_may_translate_to_nothing():
+    entries = [(("a",), Option(("x",), {})), (("b",), Option((), {}))]
+    decoder = Decoder(FlatTable.of(entries, []), system(0)[2], [["b", "a", "b"]], Reordering(2))
+    assert [c.words for c in decoder.decode({"lm": 1.0}, 5).lists()[0]] == [("x",)]
