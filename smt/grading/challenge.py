@@ -1,5 +1,6 @@
 """A sheet's open challenge: run a student's entry on held-out text, and score it out here."""
 
+import ast
 import math
 from collections.abc import Mapping
 from dataclasses import replace
@@ -39,6 +40,14 @@ def baseline(number: int, held_out: bool) -> float:
         return round(challenge.score(decode(encode(challenge.baseline(*inputs))), truth), 2)
 
     return key_for(number).recall(f"baseline {held_out}", work_out)
+
+
+def has_entry(source: str) -> bool:
+    """Say whether a solution has a `challenge` other than the stub's."""
+    entries = [node for node in ast.parse(source).body if getattr(node, "name", "") == "challenge"]
+    return bool(entries) and not ast.unparse(entries[-1]).endswith(
+        "\n    raise NotImplementedError"
+    )
 
 
 def enter(number: int, names: Mapping[str, Any], inputs: tuple[Any, ...]) -> Any:

@@ -49,7 +49,7 @@ class Console(io.StringIO):
     def read(self, size: int | None = -1) -> NoReturn:
         raise Stop("input")
 
-    readline = read  # type: ignore[assignment]
+    readline = read
 
     def reconfigure(self, **settings: Any) -> None:
         """Accept what a script may ask of a real stream."""

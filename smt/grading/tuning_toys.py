@@ -81,7 +81,7 @@ def metered(rows: Sequence[Sequence[float]], passes: int) -> Array:
     Adding up every sentence's row at every crossing is a single line of NumPy, so counting lines
     would miss it.
     """
-    allowance = passes * len(rows)
+    allowance = float(passes * len(rows))
 
     class Metered(np.ndarray):
         def __getitem__(self, index: Any) -> Any:

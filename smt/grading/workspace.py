@@ -1,7 +1,7 @@
 """A student's folder: put a sheet into it, read the solution, run it for pytest or a debugger."""
 
 import logging
-import tokenize
+import re
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
@@ -18,6 +18,7 @@ from smt.grading.sandbox import Sandbox
 from smt.grading.sheet import Sheet, Task, load_sheet
 
 LARGEST_SOURCE = 1_000_000  # bytes
+CODING = re.compile(r"[ \t]*#.*?coding[:=][ \t]*([-\w.]+)")
 TESTS = '''"""The checks of `smt exercise check {number}`, for pytest."""
 
 import pytest
@@ -33,13 +34,17 @@ def test_task(task):
 logger = logging.getLogger(__name__)
 
 
-def start(sheet: Sheet, folder: Path) -> list[tuple[Path, bool]]:
-    """Write the hand-out, the stub and its tests. Say of each if it is new: none is overwritten."""
-    files = {
+def starting_files(sheet: Sheet) -> dict[str, bytes]:
+    return {
         f"{sheet.module}.md": (sheet.folder / "handout.md").read_bytes(),
         f"{sheet.module}.py": (sheet.folder / "stub.py").read_bytes(),
         f"test_{sheet.module}.py": TESTS.format(number=sheet.number).encode(),
     }
+
+
+def start(sheet: Sheet, folder: Path) -> list[tuple[Path, bool]]:
+    """Write the hand-out, the stub and its tests. Say of each if it is new: none is overwritten."""
+    files = starting_files(sheet)
     folder.mkdir(parents=True, exist_ok=True)
     written = dict.fromkeys(files, False)
     for name, content in files.items():
@@ -53,8 +58,7 @@ def decode_source(data: bytes, name: str) -> str:
     if len(data) > LARGEST_SOURCE:
         cause = f"This is larger than the limit of {LARGEST_SOURCE:,} bytes."
         raise InputError(name, None, cause, "Hand in the source alone.")
-    declared = tokenize.cookie_re.match  # type: ignore[attr-defined]
-    cookies = filter(None, map(declared, data[:500].decode("latin-1").splitlines()[:2]))
+    cookies = filter(None, map(CODING.match, data[:500].decode("latin-1").splitlines()[:2]))
     encoding = next((found[1] for found in cookies if "utf" not in found[1].lower()), None)
     decoder = Decoder(name, data, encoding)
     text = (decoder.decode(data) + decoder.decode(b"")).removeprefix("\ufeff")

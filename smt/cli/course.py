@@ -1,0 +1,66 @@
+"""`smt course`: what an instructor hands to students and to grading platforms."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from smt.cli.exercise import ConfigOption, SheetArgument, show
+from smt.core import SmtError
+
+command = typer.Typer(help="Export the course for students, Gradescope or GitHub Classroom.")
+
+SecretOption = Annotated[
+    str | None,
+    typer.Option(
+        "--seed",
+        envvar="SMT_COURSE_SEED",
+        help="The secret behind the hidden cases. Without it, one is made once and kept for you.",
+    ),
+]
+
+
+@command.command()
+def export(
+    out: Annotated[Path, typer.Option("--out", help="A new folder; for Gradescope, a zip file.")],
+    student: Annotated[
+        bool, typer.Option("--student", help="An installable kit without the solutions to come.")
+    ] = False,
+    week: Annotated[int | None, typer.Option(metavar="N", help="The kit's last sheet.")] = None,
+    gradescope: Annotated[
+        int | None, typer.Option(metavar="N", help="An autograder for sheet N.")
+    ] = None,
+    classroom: Annotated[
+        int | None, typer.Option(metavar="N", help="A GitHub Classroom template for sheet N.")
+    ] = None,
+    seed: SecretOption = None,
+    config: ConfigOption = None,
+) -> None:
+    """Write a students' kit, a Gradescope autograder or a GitHub Classroom template."""
+    from smt.grading import kit, platforms
+    from smt.grading.config import read_config
+    from smt.grading.marking import course_seed
+    from smt.grading.sheet import load_sheet
+
+    numbers = [number for number in (week, gradescope, classroom) if number is not None]
+    if len(numbers) != 1 or student != (week is not None):
+        raise SmtError("Give one of --student --week N, --gradescope N and --classroom N.")
+    sheet, settings = load_sheet(numbers[0]), read_config(config)
+    if student:
+        kit.write_folder(kit.kit_files(sheet.number, settings), out)
+        show(f"Wrote the kit to {out}. Students install it with: pip install .")
+    elif classroom:
+        kit.write_folder(platforms.classroom_files(sheet, settings), out)
+        show(f"Wrote {out}. Push it to a repository, and make that the assignment's template.")
+    else:
+        platforms.write_gradescope(sheet, settings, course_seed(seed), out)
+        show(f"Wrote {out}. It holds the solutions and the seed: give it to Gradescope alone.")
+
+
+@command.command(hidden=True)
+def autograde(number: SheetArgument, root: Path) -> None:
+    """Grade ROOT/submission into ROOT/results. The Gradescope autograder runs this."""
+    from smt.grading import platforms
+    from smt.grading.sheet import load_sheet
+
+    platforms.autograde(load_sheet(number), root)
