@@ -2,18 +2,18 @@
 
 Each weight is the mean of a Gaussian. Its variance shrinks whenever the feature is seen, and a
 weight moves in proportion to its variance, so rare features learn fast while common ones settle.
-The covariance is diagonal, and the pair to learn from is MIRA's hope and fear.
+The covariance is diagonal. CW learns from the hinge loss's pair, and AROW from MIRA's.
 """
 
 import math
 from collections import defaultdict
 from collections.abc import Callable, Iterator
-from functools import partial
 
 import numpy as np
 from numpy.random import Generator
 
 from smt.core import Weights
+from smt.tuning.hinge import target_and_rival
 from smt.tuning.mira import hope_and_fear
 from smt.tuning.online import Example, Rule, learn
 from smt.tuning.pool import Array, Decode, Pool
@@ -27,7 +27,7 @@ LEAST_VARIANCE = 1e-30
 
 
 def cw_update(weights: Array, variances: Array, difference: Array, confidence: float) -> Gaussian:
-    """Change least, so that the hope's lead M is φ times its variance V (Dredze et al. 2008).
+    """Change least, so that the target's lead M is φ times its variance V (Dredze et al. 2008).
 
     w ← w + α · Σ · Δh        Σ⁻¹ ← Σ⁻¹ + 2 · α · φ · Δh²        φ is the `confidence`
     """
@@ -56,14 +56,13 @@ def arow_update(
     return weights + beta * shortfall * direction, variances - beta * direction**2
 
 
-def with_variances(update: Callable[[Array, Array, Array, float], Gaussian], first: float) -> Rule:
+def with_variances(update: Callable[[Array, Array, Example], Gaussian], first: float) -> Rule:
     """Return a rule that remembers each feature's variance, which starts at `first`."""
     variances: defaultdict[str, float] = defaultdict(lambda: first)
 
     def rule(weights: Array, example: Example) -> Array:
         old = np.array([variances[name] for name in example.names])
-        pair = hope_and_fear(example.features, example.scores, example.gains)
-        weights, new = update(weights, old, *pair)
+        weights, new = update(weights, old, example)
         variances.update(zip(example.names, new.clip(min=LEAST_VARIANCE).tolist(), strict=True))
         return weights
 
@@ -83,10 +82,12 @@ def cw(
     bleu: Way = "decayed",
 ) -> Iterator[Weights]:
     """Yield the averaged weights after each epoch of confidence-weighted learning."""
-    rule = with_variances(
-        lambda w, v, difference, _: cw_update(w, v, difference, confidence), variance
-    )
-    return learn(pool, start, rng, rule, epochs, bleu, decode, batch)
+
+    def update(weights: Array, variances: Array, example: Example) -> Gaussian:
+        difference = target_and_rival(example.features, example.scores, example.gains)
+        return cw_update(weights, variances, difference, confidence)
+
+    return learn(pool, start, rng, with_variances(update, variance), epochs, bleu, decode, batch)
 
 
 def arow(
@@ -101,5 +102,9 @@ def arow(
     bleu: Way = "decayed",
 ) -> Iterator[Weights]:
     """Yield the averaged weights after each epoch of adaptive regularisation of weights."""
-    rule = with_variances(partial(arow_update, caution=caution), 1.0)
-    return learn(pool, start, rng, rule, epochs, bleu, decode, batch)
+
+    def update(weights: Array, variances: Array, example: Example) -> Gaussian:
+        difference, margin = hope_and_fear(example.features, example.scores, example.gains)
+        return arow_update(weights, variances, difference, margin, caution)
+
+    return learn(pool, start, rng, with_variances(update, 1.0), epochs, bleu, decode, batch)

@@ -6,8 +6,9 @@ these coordinates all dense directions move the scores of a list equally, so the
 
 import numpy as np
 
+from smt.tuning.blas import one_thread
 from smt.tuning.pool import Array, Pool
-from smt.tuning.weights import one_thread, varying
+from smt.tuning.weights import varying
 
 
 class Coordinates:

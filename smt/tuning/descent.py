@@ -15,9 +15,9 @@ from numpy.random import Generator
 
 from smt.core import Weights
 from smt.core.parallel import pieces
+from smt.tuning.blas import one_thread
 from smt.tuning.coordinates import Coordinates
 from smt.tuning.pool import Array, Pool
-from smt.tuning.weights import one_thread
 
 Solver = Literal["lbfgs", "cg", "sgd"]
 Loss = Callable[[Array], tuple[float, Array]]  # the mean over some sentences, and its gradient

@@ -15,18 +15,22 @@ from smt.tuning.sentence_gain import Way
 from smt.tuning.settings import Count, Positive
 
 
+def target_and_rival(features: Array, scores: Array, gains: Array) -> Array:
+    """Return the difference in features between the model's choices among the best and the rest."""
+    is_best = gains == gains.max()
+    target = np.where(is_best, scores, -np.inf).argmax()
+    rival = target if is_best.all() else np.where(is_best, -np.inf, scores).argmax()
+    return features[target] - features[rival]
+
+
 def hinge_update(weights: Array, features: Array, gains: Array, rate: float) -> Array:
-    """Step down the loss. Target and rival are the model's choices among the best and the rest.
+    """Step down the loss.
 
     >>> hinge_update(np.array([0.0, 0.5]), np.eye(2), np.array([0.2, 0.7]), 0.25).tolist()
     [-0.25, 0.75]
     """
-    scores, is_best = (features * weights).sum(axis=1), gains == gains.max()
-    target = np.where(is_best, scores, -np.inf).argmax()
-    rival = np.where(is_best, -np.inf, scores).argmax()
-    if is_best.all() or scores[target] - scores[rival] >= 1:
-        return weights
-    return weights + rate * (features[target] - features[rival])
+    difference = target_and_rival(features, (features * weights).sum(axis=1), gains)
+    return weights + rate * difference if (weights * difference).sum() < 1 else weights
 
 
 def hinge(

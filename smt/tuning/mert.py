@@ -9,7 +9,6 @@ from collections.abc import Callable, Iterator
 from concurrent.futures import Executor
 from functools import partial
 
-import numpy as np
 from numpy.random import Generator
 
 from smt.core import Weights

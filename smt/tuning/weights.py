@@ -1,13 +1,13 @@
 """What optimisers need to know about weights: their scale, their number, their mean."""
 
 from collections.abc import Sequence
-from contextlib import AbstractContextManager
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from smt.core import SmtError, Weights, add_features
+from smt.tuning.blas import one_thread
 from smt.tuning.pool import Array, Pool
 
 MOST_FEATURES = 100  # for methods whose work grows with every weight, used or not
@@ -86,10 +86,3 @@ def few_features(pool: Pool, method: str) -> Pool:
         return pool
     features = np.hstack([pool.features, pool.sparse.toarray()])
     return replace(pool, names=names, features=features, sparse_names=(), sparse=None)
-
-
-def one_thread() -> AbstractContextManager[Any]:
-    """Keep BLAS from splitting its sums, which makes their last bits depend on the cores."""
-    from threadpoolctl import threadpool_limits
-
-    return threadpool_limits(1, "blas")
