@@ -47,11 +47,16 @@ BEST = replace(
         "lexical_direct",
         "word_penalty",
         "phrase_penalty",
+        "count_above_1",
+        "count_above_2",
+        "length_ratio",
     ),
     reordering="hierarchical",
-    lms=("word5", "class7x100"),
+    lms=("word5", "class7x150"),
     distortion_limit=None,
-    tuning_beam=40,
+    tuning_beam=30,
+    optimiser="risk",
+    iterations=4,
     weights={
         "smoothed_inverse": 0.2,
         "lexical_inverse": 0.2,
@@ -61,7 +66,7 @@ BEST = replace(
         "phrase_penalty": 0.2,
         "unknown": -1.0,
         "lm": 0.4,
-        "class7x100": 0.15,
+        "class7x150": 0.15,
         "distortion": 0.1,
         **{
             f"{side}_{kind}": 0.3
@@ -69,7 +74,9 @@ BEST = replace(
             for kind in ("monotone", "swap", "jump", "jump_left", "jump_right")
         },
     },
-    second_pass=("lm4",),
+    second_pass=("neural", "neural_backward", "neural_inverse", "neural_inverse_backward"),
+    second_nbest=200,
+    second_optimiser="risk:stages=1",
 )
 
 PRESETS = {"course": COURSE, "best": BEST}
