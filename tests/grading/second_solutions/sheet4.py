@@ -126,6 +126,9 @@ class _Unigrams:
     def start(self):
         return ()
 
+    def no_context(self):
+        return ()
+
     def advance(self, history, word):
         return math.log((self.counts[word] + 1) / self.total), ()
 
