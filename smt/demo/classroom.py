@@ -1,7 +1,6 @@
 """A model as the pages use it: typed text in, readable words out, and examples to start from."""
 
 import re
-from collections import Counter
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property, wraps
@@ -47,7 +46,8 @@ class Side:
 
     def line(self, tokens: Tokens) -> str:
         """Return tokens as someone would type them."""
-        return join(self.words(tokens), self.code, self.conventions.hyphen)
+        line = join(self.words(tokens), self.code, self.conventions.hyphen)
+        return line[:1].upper() + line[1:] if self.conventions.lower else line
 
 
 def short(line: str, what: str) -> str:
@@ -103,12 +103,12 @@ class Classroom:
     @cached_property
     def examples(self) -> list[AlignedPair]:
         """The dev pairs in the order that suits a lecture: about eight words, all of them known."""
-        counts = Counter(self.source.conventions.forms.keys())
+        known = self.source.conventions.forms
 
         def awkwardness(pair: AlignedPair) -> tuple[bool, bool, int]:
             retyped = self.source.conventions.pieces(self.source.line(pair.source))
             changed = tuple(map(self.source.conventions.token, retyped)) != pair.source
-            return changed, any(not counts[w] for w in pair.source), abs(len(pair.source) - 8)
+            return changed, any(w not in known for w in pair.source), abs(len(pair.source) - 8)
 
         return sorted(self.dev, key=awkwardness)
 

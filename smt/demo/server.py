@@ -41,12 +41,11 @@ def create_app(room: Classroom, host: str = "127.0.0.1") -> Flask:
 
     @app.get("/")
     @app.get("/<name>")
-    def page(name: str = PAGES[0].name) -> str:
-        for page in PAGES:
-            for view in page.views:
-                if (name, request.args.get("view", page.views[0].name)) == (page.name, view.name):
-                    return render(room, page, view, request.args.to_dict(), Urls())
-        abort(404)
+    def classroom(name: str = PAGES[0].name) -> str:
+        page = next((page for page in PAGES if page.name == name), None) or abort(404)
+        wanted = request.args.get("view", page.views[0].name)
+        view = next((view for view in page.views if view.name == wanted), None) or abort(404)
+        return render(room, page, view, request.args.to_dict(), Urls())
 
     @app.get("/assets/<name>")
     def asset(name: str) -> Response:

@@ -52,7 +52,10 @@ def render(room: Classroom, page: Page, view: View, query: State, links: Links) 
 
 
 def presets_of(room: Classroom, view: View) -> Sequence[Preset]:
-    return view.presets(room) or [Preset({})]
+    try:
+        return view.presets(room) or [Preset({})]
+    except SmtError:  # the model lacks what this view needs, which the view itself will say
+        return [Preset({})]
 
 
 def every_example(room: Classroom) -> Iterator[tuple[Page, View, int]]:

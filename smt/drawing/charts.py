@@ -41,8 +41,8 @@ def line_chart(
     for rank, (y, x, name, colour) in enumerate(sorted(ends)):
         lowest = axes.bottom - (len(ends) - 1 - rank) * (SMALL + 2)
         level = max(min(y, lowest), level + SMALL + 2)  # names must not overlap
-        canvas.line([(x, y), (x + 10, level)], colour, 1)
-        canvas.text((x + 12, level), name, colour, SMALL, bold=True)
+        canvas.line([(x, y), (axes.right, y), (axes.right + 10, level)], colour, 0.8)
+        canvas.text((axes.right + 13, level), name, colour, SMALL, bold=True)
     return canvas.finish(*size, f"{y_label} by {x_label}")
 
 
@@ -54,7 +54,7 @@ def bar_chart(
     digits: int = 2,
 ) -> Drawing:
     """Draw a bar from zero for each value, and a whisker for each that has an interval."""
-    intervals, size = intervals or {}, min(SIZE, 0.72 * row)
+    intervals, size = intervals or {}, min(SIZE - 1, 0.76 * row)
     left = min(max((text_width(name, size) for name in values), default=0), width / 2) + 14
     right = width - max((text_width(signed(v, digits), size) for v in values.values()), default=0)
     reach = [0.0, *values.values(), *(end for ends in intervals.values() for end in ends)]

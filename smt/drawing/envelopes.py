@@ -27,7 +27,6 @@ def envelope_plot(
     newest: "Line | None" = None,
     room_for: Sequence["Line"] = (),
     best: float | None = None,
-    stairs_label: str = "BLEU",
 ) -> Drawing:
     """Draw the lines over a range of `steps`, naming by its row each one that is on top."""
     low, high = steps = steps or extent([0.0, *(segment.start for segment in envelope)], 0.4)
@@ -45,7 +44,7 @@ def envelope_plot(
     edges = [min(max(edge, low), high) for edge in [*(s.start for s in envelope), math.inf]]
     tops = [(s.line, a, b) for s, (a, b) in zip(envelope, pairwise(edges), strict=True) if a < b]
     if stairs:
-        _draw_stairs(canvas, stairs, steps, floor, best, stairs_label)
+        _draw_stairs(canvas, stairs, steps, floor, best)
     for line, start, end in tops:
         (x0, y0), _ = ends = stretch(line, start, end)
         canvas.line(ends, BLUE.strong, 5)
@@ -61,7 +60,7 @@ def envelope_plot(
 
 
 def _draw_stairs(
-    canvas: Canvas, stairs: "Staircase", steps: Range, floor: float, best: float | None, label: str
+    canvas: Canvas, stairs: "Staircase", steps: Range, floor: float, best: float | None
 ) -> None:
     spans = pairwise(stairs.edges.clip(*steps).tolist())
     treads = [
@@ -69,7 +68,7 @@ def _draw_stairs(
     ]
     gains = extent((gain for _, _, gain in treads), 0.2)
     axes = Axes(72, floor - STAIRS_HEIGHT, WIDTH - 14, floor, steps, gains)
-    axes.draw(canvas, "step γ", label)
+    axes.draw(canvas, "step γ", "BLEU")
     corners = [axes.at(step, gain) for a, b, gain in treads for step in (a, b)]
     canvas.path(through([(axes.left, floor), *corners, (axes.right, floor)]), fill=ORANGE.tint)
     canvas.line(corners, ORANGE.strong, 3)

@@ -12,7 +12,7 @@ if TYPE_CHECKING:  # a student's kit may lack the sheet
     from smt.search import Arc, SearchGraph
 
 Label = tuple[int, Sentence]  # a node, and the words of some arcs into it
-ROW = 36
+ROWS, ROOM = (34, 64), 200  # the least and the most height of a row, and that of all
 NARROWEST_GAP = 34
 
 
@@ -32,7 +32,9 @@ def search_graph(
         for column, head in zip(columns, heads, strict=False)
     ]
     gap = max(NARROWEST_GAP, (FULL - 24 - sum(widths)) / max(len(columns), 1) - 14)
-    top, height = 34 if source else 4, ROW * max(map(len, columns), default=1)
+    rows = max(map(len, columns), default=1)
+    pitch = max(ROWS[0], min(ROWS[1], ROOM / rows))
+    top, height = 34 if source else 4, pitch * rows
     canvas, x = Canvas(), 10.0
     nodes: dict[int, Point] = {0: (x, top + height / 2)}
     labels: dict[Label, tuple[Point, float]] = {}
@@ -40,7 +42,7 @@ def search_graph(
         x += gap
         canvas.text((x + width / 2, 14), head, MUTED, SMALL + 1, "middle", bold=True)
         for row, label in enumerate(column):
-            labels[label] = (x, top + (height - ROW * len(column)) / 2 + (row + 0.5) * ROW), width
+            labels[label] = (x, top + height / 2 + (row + 0.5 - len(column) / 2) * pitch), width
         x += width + 14
         for node in {node for node, _ in column}:
             levels = [labels[label][0][1] for label in column if label[0] == node]

@@ -12,8 +12,9 @@ SMALL = 16
 
 _MARKERS = {NULL: "∅", BOS: "‹s›", EOS: "‹/s›", UNK: "‹unk›"}
 _EMS = {
-    **dict.fromkeys("ijl'’|", 0.25),
-    **dict.fromkeys(" ftI.,:;!/", 0.3),
+    **dict.fromkeys("ijl'’|", 0.23),
+    **dict.fromkeys("cksvxyz", 0.5),
+    **dict.fromkeys(" ftI.,:;!/", 0.28),
     **dict.fromkeys('r()-"‹›', 0.36),
     **dict.fromkeys("mwMW%@…→—", 0.9),
 }
@@ -43,7 +44,7 @@ def _ems(character: str) -> float:
         return 0.0
     if unicodedata.east_asian_width(character) in "WF":
         return 1.0
-    return _EMS.get(character, 0.72 if character.isupper() else 0.57)
+    return _EMS.get(character, 0.72 if character.isupper() else 0.56)
 
 
 def shortened(text: str, width: float, size: float = SIZE, keep_end: bool = False) -> str:
@@ -55,7 +56,10 @@ def shortened(text: str, width: float, size: float = SIZE, keep_end: bool = Fals
         if (room := room - text_width(character, size)) < 0:
             break
         kept += character
-    return "…" + kept[::-1] if keep_end else kept + "…"
+    if not keep_end:
+        return kept + "…"
+    whole_words, _, _ = kept.rpartition(" ")
+    return "… " + whole_words[::-1] if whole_words else "…" + kept[::-1]
 
 
 def wrapped(widths: Sequence[float], room: float, gap: float) -> list[list[int]]:

@@ -69,7 +69,7 @@ def _draw_rows(canvas: Canvas, rows: Sequence[Row], left: float, width: float) -
         first = top + (LINE + PADDING) / 2
         with canvas.group(row.data or {}):
             if row.chosen:
-                canvas.box((left, top), (width, height), BLUE.tint)
+                canvas.box((left, top + 1), (width, height - 2), BLUE.tint)
             else:
                 canvas.line([(left, top + height), (left + width, top + height)], WASH)
             canvas.text((left + 8, first), row.label, BLUE.strong if row.chosen else MUTED)

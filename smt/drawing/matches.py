@@ -13,7 +13,7 @@ from smt.drawing.palette import BLUE, GREY, INK, MUTED, ORANGE, PINK, PURPLE, RU
 
 Match = Literal["match", "clipped", "miss"]
 
-LOOKS = {
+LOOKS: dict[Match, tuple[str, float, str]] = {
     "match": (BLUE.strong, 7, ""),
     "clipped": (ORANGE.strong, 7, DASHED),
     "miss": (RULE, 3, ""),

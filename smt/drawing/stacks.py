@@ -10,8 +10,8 @@ from smt.drawing.palette import BLUE, GREY, INK, MUTED, ORANGE, PAPER, PURPLE, R
 
 Fate = Literal["new", "kept", "recombined", "pruned"]
 
-COLUMNS, WIDTH, GAP = 4, 216, 30
-ROW, TOP = 38, 36
+COLUMNS, WIDTH, GAP = 3, 284, 52
+ROW, TOP = 43, 34
 LOOKS: dict[Fate, tuple[Hue, str, str]] = {  # colour, dashes, sign
     "new": (GREY, "", ""),
     "kept": (BLUE, "", ""),
@@ -31,20 +31,20 @@ class Card(NamedTuple):
     starred: bool = False
 
 
-def stack_columns(stacks: Sequence[Sequence[Card]], source: Sentence, rows: int = 10) -> Drawing:
+def stack_columns(stacks: Sequence[Sequence[Card]], source: Sentence, rows: int = 9) -> Drawing:
     """Draw the last few stacks, each under the source word that its hypotheses have just done."""
     canvas, first = Canvas(), max(0, len(stacks) - COLUMNS)
     for column, number in enumerate(range(first, min(first + COLUMNS, len(source) + 1))):
         x = 2 + column * (WIDTH + GAP)
         head = shortened(source[number - 1], WIDTH - 40) if number else "start"
         runs = [(f"{number} · ", None), (head, INK if number < len(stacks) else MUTED)]
-        canvas.text((x + WIDTH / 2, 13), runs, MUTED, SIZE + 1, "middle")
+        canvas.text((x + WIDTH / 2, 13), runs, MUTED, SIZE + 3, "middle")
         canvas.line([(x, 29), (x + WIDTH, 29)], RULE)
         cards = stacks[number] if number < len(stacks) else []
         shown = cards if len(cards) <= rows else cards[: rows - 1]
         for row, card in enumerate(shown):
             y = TOP + (row + 0.5) * ROW
-            if card.parent is not None and column:
+            if card.parent is not None and card.parent < rows and column:
                 pen = (BLUE.strong, 2.5) if card.fate == "kept" else (RULE, 2)
                 canvas.curve((x - GAP, TOP + (card.parent + 0.5) * ROW), (x, y), *pen)
             _draw_card(canvas, (x, y), card)
@@ -52,9 +52,8 @@ def stack_columns(stacks: Sequence[Sequence[Card]], source: Sentence, rows: int 
             note = f"{len(hidden)} more{', ★ among them' * any(c.starred for c in hidden)}"
             canvas.text((x + WIDTH / 2, TOP + (rows - 0.5) * ROW), note, MUTED, SMALL, "middle")
     bottom = TOP + rows * ROW + 18
-    for place, fate in enumerate(("kept", "recombined", "pruned")):
-        hue, dashes, sign = LOOKS[fate]
-        left = FULL / 2 - 215 + place * 145, bottom
+    for place, (fate, (hue, dashes, sign)) in enumerate(LOOKS.items()):
+        left = FULL / 2 - 285 + place * 145, bottom
         canvas.chip(left, f"{sign} {fate}".strip(), hue, 135, SMALL - 1, dashes=dashes)
     return canvas.finish(FULL, bottom + 15, "The stacks of a beam search")
 
@@ -62,12 +61,12 @@ def stack_columns(stacks: Sequence[Sequence[Card]], source: Sentence, rows: int 
 def _draw_card(canvas: Canvas, left: Point, card: Card) -> None:
     (x, y), (hue, dashes, sign) = left, LOOKS[card.fate]
     weight = 3.5 if card.starred else 1.5
-    canvas.box((x, y - 16), (WIDTH, 32), hue.tint, hue.strong, 6, weight, dashes)
-    sign, score, size = "★" * card.starred + sign, signed(card.score, 1), SIZE - 1
-    room = WIDTH - 22 - text_width(score, SMALL) - 14 * len(sign)
+    canvas.box((x, y - 18), (WIDTH, 36), hue.tint, hue.strong, 6, weight, dashes)
+    sign, score, size = "★" * card.starred + sign, signed(card.score, 1), SIZE + 2
+    room = WIDTH - 26 - text_width(score) - 18 * len(sign)
     last = shortened(spelled(card.words), room - 20, size)
     history = " ".join(card.history)
     history = shortened(history, room - 1.1 * text_width(last, size) - 6, size, keep_end=True)
     runs = [(sign + " ", hue.strong), (history + " ", None), (last, INK)]
     canvas.text((x + 7, y), runs, MUTED, size)
-    canvas.text((x + WIDTH - 6, y), score, INK, SMALL, "end")
+    canvas.text((x + WIDTH - 6, y), score, INK, SIZE, "end")

@@ -12,7 +12,7 @@ from smt.drawing.palette import BLUE, GREY, INK, MUTED, ORANGE, RULE
 if TYPE_CHECKING:  # a student's kit may lack the sheet
     from smt.phrases import PrefixTree
 
-ROW = 38
+ROW = 39
 
 
 @dataclass(eq=False)
@@ -38,7 +38,7 @@ def prefix_tree(
     while column := [child for node in columns[-1] for child in _children(node, path, most)]:
         columns.append(column)
     widths = [max(chip_width(node.text) for node in column) for column in columns[1:]]
-    gap = max(30, min(70, (FULL - 20 - sum(widths)) / max(len(widths), 1)))
+    gap = max(30, min(130, (FULL - 20 - sum(widths)) / max(len(widths), 1)))
     height = ROW * max(map(len, columns)) + 8
     canvas, x = Canvas(), 10.0
     ends: dict[_Node | None, Point] = {columns[0][0]: (x, height / 2)}
@@ -53,8 +53,8 @@ def prefix_tree(
                 continue
             hue = ORANGE if node.inner else BLUE if _unfolded(node, path) else GREY
             crossing = node.inner and node.parent is not None and not node.parent.inner
-            pen = (RULE, 2) if hue is GREY else (hue.strong, 2.5)
-            canvas.curve(ends[node.parent], (x, y), *pen, DASHED if crossing else "")
+            colour = RULE if hue is GREY else hue.strong
+            canvas.curve(ends[node.parent], (x, y), colour, 2.5, DASHED if crossing else "")
             with canvas.group({} if node.inner else data(node.phrase)):
                 canvas.chip((x, y), node.text, hue, width, outlined=node.tree.value is not None)
         x += width

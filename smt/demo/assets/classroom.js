@@ -224,6 +224,7 @@ function onKey(event) {
 
 addEventListener("DOMContentLoaded", showStepOfUrl);
 addEventListener("popstate", () => location.reload());
+addEventListener("focusin", ({ target }) => (held = target.name ? target : null));
 addEventListener("input", onInput);
 addEventListener("compositionend", onInput);
 addEventListener("click", onClick);

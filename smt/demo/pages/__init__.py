@@ -1,4 +1,4 @@
-"""A front page and one page for each sheet. Each module is a view, or a few that share their work."""
+"""A front page and one page for each sheet. A module holds a view, or a few related ones."""
 
 from smt.demo.pages import (
     astar,

@@ -4,7 +4,7 @@ from itertools import islice
 
 from smt.demo.classroom import Classroom
 from smt.demo.form import Form
-from smt.demo.pages.word_search import WIDEST_BEAM, presets, read_source, space_of
+from smt.demo.pages.word_search import presets, read_beam, read_source, space_of
 from smt.demo.scene import Figure, Frame, Scene, View, counted
 from smt.drawing import search_graph
 from smt.drawing.canvas import HALF
@@ -20,7 +20,7 @@ MOST_STEPS = 70
 
 
 def show_graph(room: Classroom, form: Form) -> Scene:
-    beam = form.slider("beam", "Beam", 2, 1, WIDEST_BEAM)
+    beam = read_beam(form)
     source = read_source(room, form)
     graph, words = beam_search(space_of(room, source), Beam(beam)), room.source.words(source)
     title = f"{counted(graph.goal + 1, 'node')} and {counted(len(graph.arcs), 'arc')}"
@@ -45,7 +45,7 @@ def show_graph(room: Classroom, form: Form) -> Scene:
 
 
 def show_queue(room: Classroom, form: Form) -> Scene:
-    beam = form.slider("beam", "Beam", 2, 1, WIDEST_BEAM)
+    beam = read_beam(form)
     source = read_source(room, form)
     graph, words = beam_search(space_of(room, source), Beam(beam)), room.source.words(source)
     leaders = n_best(graph, 3 * PATHS, distinct=False)
@@ -61,7 +61,7 @@ def show_queue(room: Classroom, form: Form) -> Scene:
             found.append(Row(str(len(found) + 1), path.words, signed(total), against=against))
             first = first or len(frames)
             caption = (
-                f"This path has reached the goal, and nothing in the queue can beat {signed(total)}."
+                f"This path is complete, and nothing in the queue can beat {signed(total)}."
                 f" So it is number {len(found)} of the n-best list."
             )
         elif path.arcs:
@@ -75,7 +75,7 @@ def show_queue(room: Classroom, form: Form) -> Scene:
                 "A pass from right to left has found each node's rest cost: the best score from "
                 f"there to the goal. At the start it is {signed(rest[0])}."
             )
-        waiting = []
+        waiting: list[Row] = []
         for entry in sorted(queue)[:QUEUED]:
             _, arc = arcs[entry.path.node][entry.rank]
             last = "end" if arc.head == graph.goal else spelled(arc.step.words)

@@ -13,7 +13,7 @@ from smt.drawing.lettering import signed
 from smt.drawing.lists import Row, sentence_list
 from smt.metrics.bleu import smoothed_bleu
 from smt.tuning.envelope import Line, Segment, upper_envelope
-from smt.tuning.line_search import best_step, lines_along, staircase
+from smt.tuning.line_search import Staircase, best_step, lines_along, staircase
 
 REACH = 0.5  # of the step, where all weights together come to 1
 LINES = 7
@@ -27,29 +27,33 @@ def show(room: Classroom, form: Form) -> Scene:
     k = pool.names.index(name)
     lines = few_lines(dev, sentence, k)
     letters = {line.row: letter for line, letter in zip(lines, ascii_uppercase, strict=False)}
+    present = max(lines, key=lambda line: line.offset)
+    frames: list[Frame] = []
     source = room.source.line(dev.pairs[sentence].source)
 
-    def frame(caption: str, count: int, newest: Line | None = None, **beneath: object) -> Frame:
+    def frame(
+        caption: str, count: int, stairs: Staircase | None = None, step: float | None = None
+    ) -> Frame:
         envelope = upper_envelope(lines[:count])
-        on_top = {segment.line for segment in envelope}
         rows = [
             Row(
                 letters[line.row],
                 room.target.words(dev.candidates[line.row].words),
                 f"{smoothed_bleu(pool.statistics[line.row]):.0f}",
-                line in on_top and line in visible(envelope),
+                line in visible(envelope),
+                room.target.words(dev.candidates[present.row].words),
             )
             for line in lines[:count]
         ]
-        beneath.setdefault("stairs", staircase([lines[:count]], pool.statistics, smoothed_bleu))
         plot = envelope_plot(
             lines[:count],
             envelope,
+            stairs or staircase([lines[:count]], pool.statistics, smoothed_bleu),
             names=letters,
             steps=(-REACH, REACH),
-            newest=newest,
+            newest=lines[count - 1] if len(frames) < len(lines) else None,
             room_for=lines,
-            **beneath,  # type: ignore[arg-type]
+            best=step,
         )
         figures = [
             Figure(f"Scores as the weight of {name} moves by γ", plot),
@@ -57,7 +61,6 @@ def show(room: Classroom, form: Form) -> Scene:
         ]
         return Frame(caption, [figures])
 
-    frames = []
     for count, line in enumerate(lines, 1):
         before = {segment.line for segment in upper_envelope(lines[: count - 1])}
         after = {segment.line for segment in upper_envelope(lines[:count])}
@@ -70,7 +73,7 @@ def show(room: Classroom, form: Form) -> Scene:
             caption += f", and it hides {gone} for good."
         else:
             caption += ", so far enough to the right it is on top."
-        frames.append(frame(caption, count, line))
+        frames.append(frame(caption, count))
     caption = (
         "The decoder picks the top line. So BLEU is a staircase, which can change only at the "
         "corners of the upper envelope."
@@ -84,7 +87,7 @@ def show(room: Classroom, form: Form) -> Scene:
         f"steps to the middle of its highest stair: γ = {signed(step, 3)} takes BLEU from "
         f"{pool.gain_at(dev.untuned):.1f} to {gain:.1f}."
     )
-    frames.append(frame(caption, len(lines), stairs=stairs, best=step, stairs_label="dev BLEU"))
+    frames.append(frame(caption, len(lines), stairs, step))
     return Scene(frames, len(frames) - 2)
 
 
@@ -113,8 +116,6 @@ def visible(envelope: list[Segment]) -> list[Line]:
 @once
 def presets(room: Classroom) -> list[Preset]:
     """For each of two weights, the short sentence whose envelope has the most wide segments."""
-    if not room.dev:
-        return []
     dev = dev_lists(room)
 
     def corners(sentence: int, name: str) -> int:

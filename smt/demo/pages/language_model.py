@@ -32,7 +32,7 @@ def show(room: Classroom, form: Form) -> Scene:
 def shown(room: Classroom, lookup: Lookup) -> Lookup:
     spell = room.target.words
     backoffs = tuple((spell(context), weight) for context, weight in lookup.backoffs)
-    return Lookup(*spell([lookup.word]), spell(lookup.ngram), backoffs, lookup.log_probability)
+    return Lookup(spell([lookup.word])[0], spell(lookup.ngram), backoffs, lookup.log_probability)
 
 
 def caption(lookup: Lookup) -> str:

@@ -55,7 +55,8 @@ def show_scores(room: Classroom, form: Form) -> Scene:
         penalty_curve(list(curve), (len(hypothesis), penalty)),
     )
     precisions = [f"{bleu[n]}/{bleu[ORDER + n]}" for n in range(ORDER)]
-    caption = f"BLEU {BLEU.score(np.array(bleu)):.1f} = 100 × {penalty:.2f} × ({' × '.join(precisions)})^¼."
+    caption = f"BLEU {BLEU.score(np.array(bleu)):.1f} = 100 × {penalty:.2f} × "
+    caption += f"⁴√({' × '.join(precisions)})."
     if not bleu[0] or not bleu[2 * ORDER - 1]:
         caption = f"BLEU is 0, since {'there is no 4-gram' if bleu[0] else 'no word matches'}."
     elif not all(bleu[:ORDER]):
@@ -65,7 +66,7 @@ def show_scores(room: Classroom, form: Form) -> Scene:
         strip = ngram_strip(hypothesis, matches(hypothesis, reference, n), n)
         title = f"BLEU's {n}-grams: {precisions[n - 1].replace('/', ' of ')} match"
         frames.append(Frame(caption, [[trace], [Figure(title, strip)], [bags, brevity]]))
-    return Scene(frames, 0, "n-grams of", [str(n) for n in range(1, ORDER + 1)])
+    return Scene(frames, 0, "n =", [str(n) for n in range(1, ORDER + 1)])
 
 
 def matches(hypothesis: Sentence, reference: Sentence, n: int) -> list[Match]:
@@ -75,9 +76,10 @@ def matches(hypothesis: Sentence, reference: Sentence, n: int) -> list[Match]:
     found: list[Match] = []
     for ngram in ngrams(hypothesis, n):
         used[ngram] += 1
-        found.append(
-            "match" if used[ngram] <= allowed[ngram] else "clipped" if allowed[ngram] else "miss"
-        )
+        if used[ngram] <= allowed[ngram]:
+            found.append("match")
+        else:
+            found.append("clipped" if allowed[ngram] else "miss")
     return found
 
 

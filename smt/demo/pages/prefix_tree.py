@@ -48,9 +48,9 @@ def caption(phrase: Sentence, node: PhraseCounts | None) -> str:
     translations = list(node.value.items())
     best, count = max(translations, key=lambda entry: entry[1])
     return (
-        f"At “{text}” hangs an inner tree (dashed arcs) of "
+        f"At “{text}” hangs an inner tree, by dashed arcs: "
         f"{counted(len(translations), 'translation')}, with a count at the end of each. "
-        f"p({' '.join(best)} | {text}) = {count}/{sum(n for _, n in translations)}."
+        f"The likeliest is “{' '.join(best)}”, with {count} of {sum(n for _, n in translations)}."
     )
 
 

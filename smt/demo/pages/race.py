@@ -48,14 +48,14 @@ def show(room: Classroom, form: Form) -> Scene:
                 name: stairs(laps[name], column, min(now, runs[name][-1][0])) for name in names
             }
             ys = extent(lap[column] for name in names for lap in runs[name])
-            chart = line_chart(series, "CPU milliseconds", "BLEU", (HALF, 420), (0, finish), ys)
+            chart = line_chart(series, "CPU milliseconds", "BLEU", (HALF, 440), (0, finish), ys)
             figures.append(Figure(title, chart))
         leader = max(names, key=lambda name: laps[name][-1].tuning)
         honest = max(names, key=lambda name: laps[name][-1].held_out)
         caption = (
             f"{leader} leads where it tunes, with {laps[leader][-1].tuning:.1f}. On unseen "
-            f"sentences {honest} leads, with {laps[honest][-1].held_out:.1f}. With so few "
-            "sentences a point of BLEU is chance; the gap between the two sides is overfitting."
+            f"sentences {honest} leads, with {laps[honest][-1].held_out:.1f}. With so few, a point "
+            "of BLEU is chance. To rise on the left and fall on the right is to overfit."
             if now
             else "All start from the untuned weights, on the same n-best lists."
         )

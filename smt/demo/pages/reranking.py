@@ -24,7 +24,8 @@ SENTENCES = 150
 LIST_SIZE = 30
 LISTED = 5
 FIRST_PASS = "first pass"
-LENGTH = "word_penalty"  # a new language model shortens the output unless this makes up for it
+# A new language model takes over from the decoder's, and shortens the output unless these give way.
+RETUNED = ("lm", "word_penalty")
 
 
 def show(room: Classroom, form: Form) -> Scene:
@@ -34,7 +35,6 @@ def show(room: Classroom, form: Form) -> Scene:
             "This model has no second pass. Train one with smt run, or try smt demo alone."
         )
     names = form.switches("features", "Features", list(room.model.second_pass.models))
-    room.require_examples()
     [before] = extended_lists(room, [room.source.tokens(line)]).lists()
     weights, pool = tuned_weights(room, names), dev_pool(room)
     after = rerank(before, weights)
@@ -57,8 +57,8 @@ def show(room: Classroom, form: Form) -> Scene:
     drawing = before_and_after(rows(before, before[0]), rows(after, before[0]), ranks)
     figures = [[Figure("From the decoder, and after reranking", drawing)]]
     rival = before[0] if ranks[0] else after[min(1, len(after) - 1)]
-    leads = {n: w * (after[0].features[n] - rival.features[n]) for n, w in weights.items()}
-    largest = sorted(leads, key=lambda name: -abs(leads[name]))[:4]
+    leads = {n: w * (after[0].features[n] - rival.features[n]) for n, w in weights.items() if w}
+    largest = sorted(leads, key=lambda name: -abs(leads[name]))[:5]
     title = f"What most divides the winner from {'the old one' if ranks[0] else 'the runner-up'}"
     figures.append([Figure(title, bar_chart({name: leads[name] for name in largest}, row=25))])
     outcome = f"Number {ranks[0] + 1} of {len(before)} wins." if ranks[0] else "The winner stays."
@@ -80,6 +80,7 @@ def extended_lists(room: Classroom, sources: list[Tokens]) -> FlatLists:
 
 @once
 def dev_pool(room: Classroom) -> Pool:
+    room.require_examples()
     pairs = room.examples[:SENTENCES]
     lists = extended_lists(room, [pair.source for pair in pairs])
     return pool_of(lists, [[pair.target] for pair in pairs])
@@ -90,11 +91,11 @@ def tuned_weights(room: Classroom, names: list[str]) -> dict[str, float]:
     if not names:
         return {FIRST_PASS: 1.0}
     pool = dev_pool(room)
-    kept = tuple(name for name in (FIRST_PASS, LENGTH, *names) if name in pool.names)
+    kept = tuple(name for name in (FIRST_PASS, *RETUNED, *names) if name in pool.names)
     features = np.ascontiguousarray(pool.features[:, [pool.names.index(name) for name in kept]])
     chosen = replace(pool, names=kept, features=features, sparse_names=(), sparse=None)
     weights = optimise(
-        chosen, {**dict.fromkeys(kept, 0.0), FIRST_PASS: 1}, method_for("mert:restarts=0")
+        chosen, {**dict.fromkeys(kept, 0.0), FIRST_PASS: 1}, method_for("mert:restarts=1")
     )
     scale = abs(weights[FIRST_PASS]) or 1.0
     return {name: weight / scale for name, weight in weights.items()}
@@ -104,7 +105,7 @@ def tuned_weights(room: Classroom, names: list[str]) -> dict[str, float]:
 def presets(room: Classroom) -> list[Preset]:
     """Short sentences, first those whose translation the second pass mends."""
     names = list(room.model.second_pass.models)
-    if not names or not room.dev:
+    if not names:
         return []
     pool = dev_pool(room)
     chosen = pool.winners(pool.model_scores(pool.vector(tuned_weights(room, names))))

@@ -2,13 +2,14 @@
 
 import math
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 from smt.core import SmtError
-from smt.demo.classroom import Classroom
+from smt.demo.classroom import Classroom, once
 from smt.demo.form import Form
-from smt.demo.pages.dev_lists import dev_lists
+from smt.demo.pages.dev_lists import DevLists, dev_lists
 from smt.demo.scene import Figure, Frame, Preset, Scene, View, counted
 from smt.drawing.axes import Range, extent
 from smt.drawing.maps import HeightMap
@@ -16,7 +17,8 @@ from smt.engine.tuning.line_search import SortedSearch
 from smt.tuning import Pool
 from smt.tuning.mert import climb
 from smt.tuning.pool import Array
-from smt.tuning.simplex import simplex_moves
+from smt.tuning.simplex import Move, simplex_moves
+from smt.tuning.weights import Point
 
 CELLS = 26
 MOST_MOVES = 20
@@ -46,17 +48,10 @@ def show(room: Classroom, form: Form) -> Scene:
     corner = CORNERS[form.choice("start", "Start at the", list(CORNERS))]
     if names[0] == names[1]:
         raise SmtError("A map needs two different weights. Choose another for one of its axes.")
-    columns = [dev.pool.names.index(name) for name in names]
-    plane = plane_of(dev.pool, dev.tuned, columns)
-    start = dev.tuned[columns] + START * np.array(corner)
-
-    def bleu(point: Array) -> float:
-        return plane.gain_at(np.array([1.0, *point]))
-
-    moves = list(simplex_moves([start, *(start - SIZE * np.diag(corner))], bleu, MOST_MOVES, 0.01))
+    plane, start, moves = contest(dev, names, corner)
     triangles = [[tuple(point.weights) for point in points] for _, points in moves]
     path = mert_path(plane, start)
-    visited = [*path, *(point for triangle in triangles for point in triangle), dev.tuned[columns]]
+    visited = [*path, *(point for triangle in triangles for point in triangle)]
     xs, ys = (extent(values, 0.15) for values in zip(*visited, strict=True))
     chart = HeightMap(heights(plane, xs, ys), xs, ys, *names)
     frames = []
@@ -70,13 +65,28 @@ def show(room: Classroom, form: Form) -> Scene:
             )
         best = max(point.gain for point in points)
         simplex = f"Simplex: BLEU {best:.1f} after {counted(n, 'move')}"
-        mert = f"MERT: BLEU {bleu(np.array(path[m])):.1f} after {counted(m, 'step')}"
+        mert = f"MERT: BLEU {bleu_at(plane, np.array(path[m])):.1f} after {counted(m, 'step')}"
         figures = [
             Figure(simplex, chart.with_triangles(triangles[: n + 1])),
             Figure(mert, chart.with_path(path[: m + 1])),
         ]
         frames.append(Frame(caption, [figures]))
     return Scene(frames, min(4, len(frames) - 1))
+
+
+def contest(
+    dev: DevLists, names: tuple[str, str], corner: tuple[int, int]
+) -> tuple[Pool, Array, list[tuple[Move, list[Point]]]]:
+    """Return the plane of two weights, the start in one of its corners, and the simplex's moves."""
+    columns = [dev.pool.names.index(name) for name in names]
+    plane = plane_of(dev.pool, dev.tuned, columns)
+    start = dev.tuned[columns] + START * np.array(corner)
+    first = [start, *(start - SIZE * np.diag(corner))]
+    return plane, start, list(simplex_moves(first, partial(bleu_at, plane), MOST_MOVES, 0.01))
+
+
+def bleu_at(plane: Pool, point: Array) -> float:
+    return plane.gain_at(np.array([1.0, *point]))
 
 
 def plane_of(pool: Pool, weights: Array, columns: list[int]) -> Pool:
@@ -104,11 +114,17 @@ def heights(plane: Pool, xs: Range, ys: Range) -> Array:
     return plane.gain(np.array([plane.statistics[row].sum(1) for row in np.array(chosen)]))
 
 
+@once
 def presets(room: Classroom) -> list[Preset]:
-    names = dev_lists(room).names if room.dev else []
-    axes = {"across": "lm", "up": "word_penalty"}
-    axes = axes if set(axes.values()) <= set(names) else {}
-    return [Preset({"start": start, **axes}) for start in ("top left", "bottom right")]
+    """The two starts from which the simplex makes the most kinds of move."""
+    dev, axes = dev_lists(room), ("lm", "word_penalty")
+    if not set(axes) <= set(dev.names):
+        return []
+    kinds = {
+        name: {m for m, _ in contest(dev, axes, corner)[2]} for name, corner in CORNERS.items()
+    }
+    starts = sorted(kinds, key=lambda name: -len(kinds[name]))[:2]
+    return [Preset({"start": start, "across": axes[0], "up": axes[1]}) for start in starts]
 
 
 VIEW = View("simplex", "Simplex and MERT", show, presets)

@@ -5,7 +5,14 @@ from collections.abc import Sequence
 from smt.core import Candidate, Sentence
 from smt.demo.classroom import Classroom
 from smt.demo.form import Form
-from smt.demo.pages.word_search import NO_PRUNING, WIDEST_BEAM, presets, read_source, space_of
+from smt.demo.pages.word_search import (
+    NO_PRUNING,
+    WIDEST_BEAM,
+    presets,
+    read_beam,
+    read_source,
+    space_of,
+)
 from smt.demo.scene import Figure, Frame, Scene, View, counted
 from smt.drawing.lettering import signed
 from smt.drawing.lists import Row, sentence_list
@@ -17,7 +24,7 @@ Arrival = tuple[Hypothesis, Step]
 
 
 def show_stacks(room: Classroom, form: Form) -> Scene:
-    beam = form.slider("beam", "Beam", 2, 1, WIDEST_BEAM)
+    beam = read_beam(form)
     source = read_source(room, form)
     space, words = space_of(room, source), room.source.words(source)
     stacks = list(fill_stacks(space, Beam(beam)))
@@ -43,6 +50,8 @@ def show_stacks(room: Classroom, form: Form) -> Scene:
                 f"them goes on. That saves {merged}, and no better translation is lost."
             )
             frames.append(frame(caption, cards))
+        if number <= 3:  # open the page where it has most to show
+            first = len(frames) - 1
         done.append(settled(stacks, number))
         if stack.pruned:
             caption = (
@@ -53,7 +62,7 @@ def show_stacks(room: Classroom, form: Form) -> Scene:
     best = n_best(beam_search(space, Beam(beam)), 1)[0]
     ending = f"With the end of the sentence scored, the best is “{' '.join(best.words)}”"
     frames.append(frame(f"{ending}, at {signed(best.score)}."))
-    return Scene(frames, min(len(frames) - 1, 7))
+    return Scene(frames, first)
 
 
 def show_errors(room: Classroom, form: Form) -> Scene:
@@ -78,7 +87,7 @@ def show_errors(room: Classroom, form: Form) -> Scene:
         ]
         figures = [
             [Figure("What was found", sentence_list(rows))],
-            [Figure("The model's best translation, marked ★", stack_columns(columns, words, 7))],
+            [Figure("The model's best translation, marked ★", stack_columns(columns, words, 5))],
         ]
         frames.append(Frame(verdict(found, best, reference, reachable, len(path) - 1), figures))
     return Scene(frames, 0, "Beam", [str(size) for size in range(1, WIDEST_BEAM + 1)])
@@ -131,7 +140,7 @@ def card(arrival: Arrival, parents: Sequence[Hypothesis], fate: Fate) -> Card:
 
 
 def arrivals(stacks: Sequence[Stack], number: int) -> list[Card]:
-    """Return a card for every way into a stack, each recombined one beneath the one that beat it."""
+    """Return a card for every way into a stack, each recombined one beneath its better."""
     cards = []
     for hypothesis in stacks[number].kept + stacks[number].pruned:
         ways = [card(way, stacks[number - 1].kept, "recombined") for way in hypothesis.arrivals]

@@ -10,11 +10,12 @@ from smt.drawing import bar_chart, nbest_list, phrase_blocks
 from smt.drawing.canvas import HALF
 from smt.drawing.lettering import signed
 
-LISTED = 7
+LISTED = 8
+ROOM = 298  # for the lower figures
 PHRASEBOOK = (
+    "Ma femme voudrait une robe bleue pour ce soir.",
+    "Nous cherchons un hôtel calme près du port.",
     "Je voudrais une chambre calme avec vue sur la mer.",
-    "Où est-ce que je peux acheter un billet pour Paris ?",
-    "Il n'y a pas de vin blanc ce soir.",
 )
 
 
@@ -40,11 +41,13 @@ def show(room: Classroom, form: Form) -> Scene:
     else:
         score = f"Score {signed(best.score)}: each weight × its feature"
     blocks = phrase_blocks(room.source.words(source), room.shown(best))
+    lists = [nbest_list(list(map(room.shown, nbest[:n])), HALF + 20) for n in range(LISTED, 2, -1)]
+    fitting = next((drawing for drawing in lists if drawing.height <= ROOM), lists[-1])
     rows = [
         [Figure(counted(len(best.segments), "phrase"), blocks)],
         [
-            Figure(score, bar_chart(shares, width=310, row=max(22, 250 / len(names))), sliders),
-            Figure("The best translations", nbest_list(list(map(room.shown, nbest)), HALF + 20)),
+            Figure(score, bar_chart(shares, width=310, row=max(21, ROOM / len(names))), sliders),
+            Figure("The best translations", fitting),
         ],
     ]
     caption = remark(room, line, source, best.words, moved)
@@ -66,9 +69,9 @@ def remark(room: Classroom, line: str, source: Sentence, best: Sentence, moved: 
 @once
 def presets(room: Classroom) -> list[Preset]:
     known = room.model.table.source_vocabulary.ids
-    lines = [line for line in PHRASEBOOK if all(w in known for w in room.source.tokens(line))]
-    lines += [room.source.line(pair.source) for pair in room.examples[:3]]
-    return [Preset({"source": line}) for line in lines[:3]]
+    fits = all(word in known for line in PHRASEBOOK for word in room.source.tokens(line))
+    lines = PHRASEBOOK if fits else [room.source.line(pair.source) for pair in room.examples[:3]]
+    return [Preset({"source": line}) for line in lines]
 
 
 VIEW = View("sentence", "Translate a sentence", show, presets)

@@ -1,13 +1,15 @@
 """The search that all views of sheet 2 watch: word by word, with few options and a small beam."""
 
+from collections.abc import Hashable
 from dataclasses import replace
+from functools import cache
 
 from smt.core import Sentence
 from smt.demo.classroom import Classroom, once
 from smt.demo.form import Form
 from smt.demo.scene import Preset
 from smt.lexicon import WordTable, prune_table
-from smt.search import Beam, beam_search, n_best
+from smt.search import Beam, Step, beam_search, n_best
 from smt.search.beam import SearchSpace
 from smt.search.word_decoder import word_space
 
@@ -16,6 +18,10 @@ WIDEST_BEAM = 6
 NO_PRUNING = Beam(size=OPTIONS**6)  # more than there are states, for an LM of up to 7-grams
 # The model's own word weights suit a unigram model, under which all of a stack recombines.
 WEIGHTS = {"direct": 1.0, "inverse": 0.5, "lm": 0.7, "word_penalty": -2.0}
+
+
+def read_beam(form: Form) -> int:
+    return form.slider("beam", "Beam", 3, 1, WIDEST_BEAM)
 
 
 def read_source(room: Classroom, form: Form) -> Sentence:
@@ -29,13 +35,15 @@ def space_of(room: Classroom, source: Sentence) -> SearchSpace:
     words = room.model.words
     options = prune_table({w: words.direct[w] for w in source if w in words.direct}, OPTIONS)
     space = word_space(source, WordTable(options, words.inverse), room.language_model(2), WEIGHTS)
-    return replace(
-        space,
-        expand=lambda state: [
+
+    @cache  # a view may search the same space with many beams
+    def expand(state: Hashable) -> list[tuple[Step, Hashable]]:
+        return [
             (replace(step, words=room.target.words(step.words)), following)
             for step, following in space.expand(state)
-        ],
-    )
+        ]
+
+    return replace(space, expand=expand)
 
 
 @once
