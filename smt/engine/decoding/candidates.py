@@ -12,7 +12,7 @@ from smt.engine.arrays import Array, Ragged, offsets_of
 from smt.engine.compiler import kernel
 from smt.engine.decoding.layout import Graph, Scorer
 from smt.engine.decoding.lookup import Lookup
-from smt.engine.decoding.search import end_score, score_option
+from smt.engine.decoding.scoring import end_score, score_option
 
 
 class Derivations(NamedTuple):

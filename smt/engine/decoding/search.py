@@ -17,11 +17,8 @@ from smt.engine.decoding.hashing import mix, slot_of
 from smt.engine.decoding.heap import drop_top, heapify, sink
 from smt.engine.decoding.layout import ARC, HEAP_ENTRY, MOVE, NODE, Graph, Scorer
 from smt.engine.decoding.moves import add_moves, cover, future_scores
-from smt.engine.lm.model import FlatLM
-from smt.engine.lm.query import advance
+from smt.engine.decoding.scoring import end_score, promise, score_option, turn
 from smt.search import Beam
-
-EOS = FlatLM.eos
 
 
 class Scratch(NamedTuple):
@@ -140,32 +137,6 @@ def try_options(graph: Graph, scorer: Scorer, scratch: Scratch, waiting: int) ->
 
 
 @inner
-def turn(move: np.record, scorer: Scorer) -> float:
-    """Return the score of how the move's current option lies to the previous phrase."""
-    if scorer.kinds == 0:
-        return 0.0
-    return scorer.orientations[scorer.options[move.option].orientations, move.previous]
-
-
-@inner
-def promise(move: np.record, scorer: Scorer) -> float:
-    return move.promise + scorer.options[move.option].estimate + turn(move, scorer)
-
-
-@inner
-def score_option(scorer: Scorer, k: int, history: int, option: np.record) -> tuple[float, int]:
-    """Mirror `score_words`. Once the history stops mattering, the rest is already known."""
-    total, state = 0.0, history + 0
-    for n in range(option.first_word, option.last_word):
-        word = scorer.lm_words[k, n]
-        log_probability, state = advance(scorer.lms[k], state, word.id + 0)
-        total += log_probability
-        if state == word.state:
-            return total + word.rest, scorer.lm_words[k, option.last_word - 1].state + 0
-    return total, state
-
-
-@inner
 def prune_stack(
     scratch: Scratch, found: tuple, beam: tuple, scorer: Scorer, kept: int, graph: Graph
 ) -> int:
@@ -211,8 +182,3 @@ def finish(graph: Graph, scorer: Scorer, last_stack: int, goal: int) -> None:
         for k in range(len(scorer.lm_weights)):
             arc.score += scorer.lm_weights[k] * end_score(scorer, k, graph.histories[n, k] + 0)
         node.score = max(node.score, graph.nodes[n].score + arc.score)
-
-
-@inner
-def end_score(scorer: Scorer, k: int, history: int) -> float:
-    return advance(scorer.lms[k], history, np.int64(EOS))[0]  # type: ignore[arg-type]
