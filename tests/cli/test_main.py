@@ -1,10 +1,13 @@
 import os
+import re
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
+import typer.main
 
-from smt.cli.main import COMMANDS, explain
+from smt.cli.main import COMMANDS, build_app, explain
 
 HEAVY = ("numba", "scipy", "nltk", "sacremoses", "jinja2", "flask", "pooch", "smt.engine")
 
@@ -45,3 +48,20 @@ def test_results_are_utf_8_in_any_locale(smt):
 )
 def test_the_systems_errors_get_a_remedy(error, start):
     assert explain(error).startswith(start)
+
+
+def leaves(command, path=("smt",)):
+    if not getattr(command, "commands", None):
+        yield " ".join(path), command
+    for name, child in getattr(command, "commands", {}).items():
+        yield from leaves(child, (*path, name))
+
+
+def test_the_command_reference_names_every_flag():
+    rows = (Path(__file__).parents[2] / "docs" / "commands.md").read_text("utf-8").splitlines()
+    for name, command in leaves(typer.main.get_command(build_app())):
+        assert any(row.startswith(f"| `{name}") for row in rows), name
+        text = " ".join(row for row in rows if row.startswith((f"| `{name}", "| `--")))
+        for parameter in command.params:
+            flags = [flag for flag in parameter.opts + parameter.secondary_opts if flag[:2] == "--"]
+            assert not flags or set(flags) & set(re.findall(r"--[\w-]+", text)), (name, flags)
