@@ -44,7 +44,8 @@ def joint_round(
     for both in each_batch(partial(joint_e_step, step, models), bitext, executor):
         for tally, (cells, expectation) in zip(tallies, both, strict=True):
             tally.add(cells, expectation)
-    return tuple(
-        model.maximise(backoff.table(tally.links), tally)
-        for model, tally, backoff in zip(models, tallies, backoffs, strict=True)
-    )
+    improved = []
+    for model, backoff in zip(models, backoffs, strict=True):
+        tally = tallies.pop(0)  # frees the first one's memory for the second table
+        improved.append(model.maximise(backoff.table(tally.links), tally))
+    return tuple(improved)

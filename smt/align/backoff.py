@@ -14,6 +14,7 @@ from smt.align.table import FLOOR, TranslationTable, WordPairs
 
 STEM_LENGTH = 4
 STEM_WEIGHT = 5.0  # β
+PAIRS_AT_ONCE = 1 << 16  # keeps the intermediate results small
 
 
 class Backoff:
@@ -23,22 +24,26 @@ class Backoff:
         self.pairs = pairs
         self.source_stems, target_stems = stems(pairs.source_words), stems(pairs.target_words)
         keys = target_stems[pairs.target] << 32 | self.source_stems[pairs.source]
-        stem_keys, stem_pair = np.unique(keys, return_inverse=True)
-        self.stem_pair = stem_pair.astype(np.int32)  # for each word pair
+        stem_keys = np.sort(keys)
+        stem_keys = stem_keys[np.diff(stem_keys, prepend=-1) > 0]  # np.unique in half the memory
+        self.stem_pair = np.searchsorted(stem_keys, keys).astype(np.int32)  # for each word pair
         self.target_stem = (stem_keys >> 32).astype(np.int32)  # for each stem pair
 
     def table(self, counts: Array) -> TranslationTable:
-        stem_counts = np.bincount(self.stem_pair, counts)
-        stem_totals = np.bincount(self.target_stem, stem_counts) + FLOOR
+        """Return t(f | e) by the formula above."""
+        stem_t: Array = np.bincount(self.stem_pair, counts)
+        stem_t /= (np.bincount(self.target_stem, stem_t) + FLOOR)[self.target_stem]
         word_counts = np.bincount(self.pairs.source, counts, len(self.source_stems)) + FLOOR
         given_stem = word_counts / np.bincount(self.source_stems, word_counts)[self.source_stems]
         totals = np.bincount(self.pairs.target, counts) + STEM_WEIGHT
 
-        t = (stem_counts / stem_totals[self.target_stem])[self.stem_pair]
-        t *= STEM_WEIGHT * given_stem[self.pairs.source]
-        t += counts
-        t /= totals[self.pairs.target]
-        return TranslationTable(self.pairs, np.append(t, 0.0) + FLOOR)
+        t = np.full(len(counts) + 1, FLOOR)
+        for start in range(0, len(counts), PAIRS_AT_ONCE):
+            some = slice(start, min(start + PAIRS_AT_ONCE, len(counts)))
+            e, f = self.pairs.keys[some] >> 32, self.pairs.keys[some] & 0xFFFFFFFF
+            lent = STEM_WEIGHT * stem_t[self.stem_pair[some]] * given_stem[f]
+            t[some] += (counts[some] + lent) / totals[e]
+        return TranslationTable(self.pairs, t)
 
 
 def stems(words: dict[str, int]) -> Array:

@@ -4,7 +4,6 @@ It names the models, and holds under `0/` and `1/` each one's word pairs, table 
 other fields. Each vocabulary is UTF-8 text, one word a line.
 """
 
-import os
 import zipfile
 import zlib
 from collections.abc import Mapping
@@ -23,6 +22,8 @@ from smt.align.ibm2 import Ibm2
 from smt.align.ibm3 import Ibm3
 from smt.align.table import TranslationTable, WordPairs
 from smt.core import InputError
+from smt.corpus.decoding import FilePath
+from smt.corpus.text import replacing
 
 VERSION = 1
 KINDS: dict[str, Any] = {
@@ -30,23 +31,13 @@ KINDS: dict[str, Any] = {
 }
 
 
-def save_aligner(aligner: Aligner, path: str | os.PathLike[str]) -> None:
+def save_aligner(aligner: Aligner, path: FilePath) -> None:
     """Write the file whole or not at all."""
-    partial = Path(f"{os.fspath(path)}.{os.getpid()}.partial")
-    try:
-        partial.parent.mkdir(parents=True, exist_ok=True)
-        with partial.open("wb") as stream:
-            np.savez(stream, **to_arrays(aligner))
-        partial.replace(path)
-    except OSError as error:
-        cause = f"It cannot be written ({error.strerror})."
-        raise InputError(path, None, cause, "Name a file in a folder of yours.") from error
-    finally:
-        if partial.exists():
-            partial.unlink()
+    with replacing(Path(path)) as stream:
+        np.savez(stream, **to_arrays(aligner))
 
 
-def load_aligner(path: str | os.PathLike[str]) -> Aligner:
+def load_aligner(path: FilePath) -> Aligner:
     remedy = "Train one with `smt align SRC TGT --save FILE`."
     try:
         with Path(path).open("rb") as stream, np.lib.npyio.NpzFile(stream) as arrays:

@@ -3,6 +3,7 @@
 EM finds only a local optimum of the richer models, so each starts from a simpler one's table.
 """
 
+import logging
 from collections.abc import Callable, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass
@@ -24,6 +25,7 @@ from smt.core import Alignment, SmtError, Tokens
 from smt.core.parallel import INLINE
 
 DEFAULT_METHOD = "hmm"
+LONG = 1_000  # words: one such pair takes as long as thousands of ordinary ones
 
 
 @dataclass(frozen=True)
@@ -41,6 +43,13 @@ class Trainer:
     def aligner(self, method: str) -> Aligner:
         if method not in METHODS:
             raise SmtError(f"'{method}' is no alignment method. Choose from {', '.join(METHODS)}.")
+        for lines, source, target in self.bitext.batches:
+            if min(source.shape[1], target.shape[1]) > LONG:
+                logging.getLogger(__name__).info(
+                    f"Line {lines[0] + 1:,} has over {LONG:,} words a side, so aligning may take "
+                    "many minutes. Split paragraphs into sentences."
+                )
+                break
         return Aligner(METHODS[method](self))
 
     def swapped(self) -> "Trainer":

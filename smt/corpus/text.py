@@ -148,14 +148,15 @@ def writing(path: FilePath | None) -> Iterator[TextIO]:
         yield sys.stdout
         sys.stdout.flush()
         return
-    with _replacing(Path(path)) as raw, ExitStack() as stack:
+    with replacing(Path(path)) as raw, ExitStack() as stack:
         if os.fspath(path).lower().endswith(".gz"):  # no name and no date: equal text, equal bytes
             raw = stack.enter_context(gzip.GzipFile("", "wb", 4, raw, mtime=0))
         yield stack.enter_context(io.TextIOWrapper(raw, encoding="utf-8", newline="\n"))
 
 
 @contextmanager
-def _replacing(path: Path) -> Iterator[Any]:
+def replacing(path: Path) -> Iterator[Any]:
+    """Open a binary file, which takes its name only once it is whole."""
     in_place = path.exists() and not path.is_file()  # a device or a pipe cannot be replaced
     final = path if in_place else path.resolve()
     draft = final if in_place else final.with_name(f".{final.name}.{os.getpid()}.partial")

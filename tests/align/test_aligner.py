@@ -3,7 +3,7 @@ import pytest
 from nltk import translate
 
 from smt import align
-from smt.align import bitext
+from smt.align import bitext, training
 from smt.align.scoring import score_pairs
 from smt.align.training import METHODS
 from smt.core import AlignedPair, InputError, SmtError
@@ -72,6 +72,13 @@ def test_a_file_that_is_no_aligner_of_this_version_is_refused(tmp_path):
     np.savez(path, aligner_version=99)
     with pytest.raises(InputError, match="format 99"):
         align.load_aligner(path)
+
+
+def test_a_pair_that_will_be_slow_is_named(monkeypatch, caplog):
+    monkeypatch.setattr(training, "LONG", 3)
+    with caplog.at_level("INFO"):
+        align.train(SOURCES, TARGETS, "ibm1")
+    assert "Line 9 has over 3 words a side" in caplog.text
 
 
 def test_bad_arguments_are_refused():

@@ -32,7 +32,7 @@ def hash_tables(pairs: WordPairs) -> tuple[Array, Array]:
     with _building:
         if pairs not in _tables:
             sizes = np.bincount(pairs.target, minlength=len(pairs.target_words) + 1)
-            starts = offsets_of(2 * sizes + 1)
+            starts = offsets_of(sizes + sizes // 2 + 1)
             slots = np.empty((starts[-1], 2), np.int32)
             slots[:] = UNKNOWN, len(pairs.keys)
             fill_slots(slots, starts, pairs.keys)
