@@ -27,7 +27,7 @@ METHOD = (
 METRIC = "bleu (the default for a list), wer, per, nist, or a mix such as 100*bleu+4*nist."
 START = "The starting weights. Without it: the model's, or those that gave the list its scores."
 HELD_OUT = "Other lists, with their references. They choose where on its way a method stops."
-RECIPE = "Change the model's recipe, as in iterations=5, nbest=200 or sparse+=pair."
+RECIPE = "Change the model's recipe, as in iterations=5, nbest=200 or sparse+=word_pairs."
 
 
 def command(

@@ -6,7 +6,7 @@ move to where some unseen bad translation wins. So decode again, and keep every 
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -48,22 +48,31 @@ def merge(pool: Pool, lists: Pool) -> Pool:
     sparse_names = tuple(dict.fromkeys(pool.sparse_names + lists.sparse_names))
     pool, lists = widened(pool, names, sparse_names), widened(lists, names, sparse_names)
     old_prints, new_prints = fingerprints(pool), fingerprints(lists)
-    rows: list[int] = []
-    added = [0]
+    added = []  # for each sentence, the rows of its new candidates
     for old, new in zip(pool.lists, lists.lists, strict=True):
-        seen = set(old_prints[old].tolist())
+        seen, rows = set(old_prints[old].tolist()), []
         for row, fingerprint in enumerate(new_prints[new].tolist(), new.start):
             if fingerprint not in seen:
                 seen.add(fingerprint)
                 rows.append(row)
-        added.append(len(rows))
-    places = np.repeat(pool.offsets[1:], np.diff(added))
+        added.append(np.array(rows, int))
+
+    def joined(old: Array, new: Array) -> Array:
+        pairs = zip(pool.lists, added, strict=True)
+        return np.concatenate([part for own, rows in pairs for part in (old[own], new[rows])])
+
+    sparse = None
+    if sparse_names:
+        from scipy.sparse import vstack
+
+        order = joined(np.arange(len(pool)), len(pool) + np.arange(len(lists)))
+        sparse = vstack([pool.sparse, lists.sparse], format="csr")[order]
     return replace(
         pool,
-        features=np.insert(pool.features, places, lists.features[rows], axis=0),
-        statistics=np.insert(pool.statistics, places, lists.statistics[rows], axis=0),
-        offsets=pool.offsets + added,
-        sparse=insert_sparse(pool.sparse, places, lists.sparse[rows]) if sparse_names else None,
+        features=joined(pool.features, lists.features),
+        statistics=joined(pool.statistics, lists.statistics),
+        offsets=pool.offsets + np.cumsum([0, *map(len, added)]),
+        sparse=sparse,
     )
 
 
@@ -90,12 +99,3 @@ def widened(pool: Pool, names: tuple[str, ...], sparse_names: tuple[str, ...]) -
         sparse = csr_array((old.data, moved[old.indices], old.indptr), (len(pool), len(column)))
         pool = replace(pool, sparse_names=sparse_names, sparse=sparse)
     return pool
-
-
-def insert_sparse(matrix: Any, places: Array, rows: Any) -> Any:
-    """Do for the rows of a sparse matrix what `np.insert` does for those of an array."""
-    from scipy.sparse import vstack
-
-    old, new = matrix.shape[0], rows.shape[0]
-    order = np.insert(np.arange(old), places, np.arange(old, old + new))
-    return vstack([matrix, rows], format="csr")[order]

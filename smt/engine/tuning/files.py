@@ -9,10 +9,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from smt.core import Candidate, InputError, SmtError, Weights
-from smt.corpus.nbest import read_nbest
+from smt.corpus.nbest import one_per_list, read_nbest
 from smt.corpus.parallel import read_references
 from smt.engine.lists import FlatLists
-from smt.engine.rerank.files import one_per_list
 from smt.engine.tuning.methods import method_for
 from smt.metrics import BLEU, metric_named
 from smt.metrics.metric import References

@@ -27,7 +27,7 @@ class SortedSearch:
             columns = pool.features[own].T.copy()
             self.rows[:, own] = own.start + columns.argsort()
             self.slopes[:, own] = np.sort(columns)
-        self.statistics = np.require(pool.statistics, np.float64, "CW")
+        self.statistics = np.require(pool.statistics, np.float64, ["C", "W"])
         self.offsets = pool.offsets.astype(np.int64)
 
     def __call__(self, scores: Array, k: int, limit: float) -> tuple[float, float]:

@@ -36,7 +36,9 @@ class Lists(NamedTuple):
         layout = none if sparse is None else (sparse.data, sparse.indices, sparse.indptr)
         arrays = (pool.features, *layout, pool.statistics, pool.offsets)
         kinds = (np.float64, np.float64, np.int32, np.int64, np.float64, np.int64)
-        return cls(*(np.require(a, kind, "CW") for a, kind in zip(arrays, kinds, strict=True)))
+        return cls(
+            *(np.require(a, kind, ["C", "W"]) for a, kind in zip(arrays, kinds, strict=True))
+        )
 
 
 def mira(
