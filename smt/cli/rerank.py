@@ -72,17 +72,19 @@ def command(
     smt rerank dev.nbest --lm en.arpa --ref dev.en --save-weights second.txt
     smt rerank test.nbest --lm en.arpa --weights second.txt
     """
-    from smt.corpus.nbest import format_nbest
+    from smt.corpus.nbest import format_nbest, one_per_list
     from smt.corpus.parallel import read_references
     from smt.corpus.text import writing
     from smt.corpus.weights import format_weights, read_weights
-    from smt.engine.rerank.files import Request, extended_lists, one_per_list
+    from smt.engine.rerank.files import Request, extended_lists
     from smt.engine.rerank.reranking import rerank
 
     if not (weights or references):
         raise SmtError("Reranking needs weights. Give --weights, or --ref to tune them.")
-    chosen = read_weights(weights, encoding) if weights else None
+    chosen: Weights | None = read_weights(weights, encoding) if weights else None
     wanted = read_references(references, encoding) if references else None
+    if wanted and not any(map(any, wanted)):
+        raise SmtError("The references have no words to tune for. Give one on each line.")
     names = features.replace(",", " ").split() if features else []
     with ThreadPoolExecutor(jobs) as executor:
         request = Request(nbest, lms or [], names, source, train, encoding)
@@ -141,5 +143,5 @@ def tuned(
     start = start or implied_weights(pool, lists.scores)
     weights = optimise(pool, start, method_for(method, engine, executor), seed)
     before, after = pool.score_of(lists.offsets[:-1]), pool.score(weights)
-    log.info("%s on these lists: %.2f before, %.2f after.", metric.name, before, after)
+    log.info("%s on these lists: %.2f before, %.2f after.", metric.name.upper(), before, after)
     return weights

@@ -9,6 +9,7 @@ import re
 import sys
 from collections import defaultdict
 from collections.abc import Iterable
+from typing import TypeVar
 
 from smt.core import Candidate, InputError, Link, Segment, Span
 from smt.corpus.decoding import FilePath
@@ -22,6 +23,8 @@ from smt.corpus.named_values import (
 )
 from smt.corpus.pharaoh import parse_links
 from smt.corpus.text import iter_lines
+
+Line = TypeVar("Line")
 
 _SPAN = r"([0-9]{1,4})(?:-(-1|[0-9]{1,4}))?"
 _SEGMENT = re.compile(f"{_SPAN}={_SPAN}")
@@ -69,6 +72,15 @@ def read_nbest(path: FilePath, encoding: str | None = None) -> list[list[Candida
             remedy = "Every sentence needs a candidate, and they are counted from 0."
             raise InputError(path, first_lines[index], cause, remedy)
     return [lists[index] for index in range(len(lists))]
+
+
+def one_per_list(lines: list[Line], path: FilePath, lists: int, empty: Line) -> list[Line]:
+    """Return a file's lines without spare empty ones at the end, if there is one for each list."""
+    if len(lines) < lists or any(line != empty for line in lines[lists:]):
+        counted = f"{len(lines):,} line{'s' * (len(lines) != 1)}"
+        cause = f"It has {counted}, but there are {lists:,} n-best lists."
+        raise InputError(path, None, cause, "Give one line for each list.")
+    return lines[:lists]
 
 
 def _parse_line(line: str, path: FilePath, number: int) -> tuple[int, Candidate]:

@@ -74,8 +74,18 @@ BEST = replace(
             for kind in ("monotone", "swap", "jump", "jump_left", "jump_right")
         },
     },
-    second_pass=("neural", "neural_backward", "neural_inverse", "neural_inverse_backward"),
-    second_nbest=200,
+    second_pass=(
+        "neural",
+        "neural_backward",
+        "neural_inverse",
+        "neural_inverse_backward",
+        "ibm1",
+        "frequency1",
+        "frequency2",
+        "frequency3",
+        "frequency4",
+    ),
+    second_nbest=100,
     second_optimiser="risk:stages=1",
 )
 

@@ -64,6 +64,7 @@ NEURAL = {
         ({}, {}, "needs weights"),
         ({}, {"weights": "weights"}, "weight for lm3, but the lists have only tm"),
         ({"nbest": ""}, {"references": ["en"]}, "n-best file is empty"),
+        ({"en": "\n\n"}, {"references": ["en"]}, "no words to tune for"),
         ({"en": "one line\n"}, {"references": ["en"]}, "1 line, but there are 2"),
         ({"en": "a\nb\nc\n"}, {"references": ["en"]}, "3 lines, but there are 2"),
         ({}, {**NEURAL, "train": None}, "neural learns from a corpus"),

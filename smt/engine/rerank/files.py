@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from concurrent.futures import Executor
 from functools import partial
 from pathlib import Path
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 from smt.core import InputError, NBestList, Sentence, SmtError
 from smt.corpus.arpa import read_arpa
-from smt.corpus.nbest import read_nbest
+from smt.corpus.nbest import one_per_list, read_nbest
 from smt.corpus.pharaoh import read_aligned
 from smt.corpus.text import read_sentences
 from smt.engine.lists import FlatLists
@@ -19,8 +19,6 @@ from smt.engine.rerank.reranking import with_columns
 from smt.engine.rerank.second_pass import SecondPass
 from smt.lm import NgramModel
 from smt.rerank import extend, language_model
-
-Line = TypeVar("Line")
 
 
 class Request(NamedTuple):
@@ -68,17 +66,8 @@ def extended_lists(request: Request, engine: str, seed: int, executor: Executor)
 def check_links(lists: Sequence[NBestList], sources: Sequence[Sentence], path: Path) -> None:
     if not any(candidate.links for nbest in lists for candidate in nbest):
         cause = "The neural features need each candidate's word links, and this file has none."
-        raise InputError(path, None, cause, "Write the lists with `smt translate --nbest`.")
+        raise InputError(path, None, cause, "Add --derivations to `smt translate --nbest`.")
     for s, (nbest, source) in enumerate(zip(lists, sources, strict=True)):
         if any(j >= len(source) for candidate in nbest for j, _ in candidate.links):
             cause = f"A link of sentence {s} lies outside its source of {len(source)} words."
             raise InputError(path, None, cause, "Give --source the tokens that were translated.")
-
-
-def one_per_list(lines: list[Line], path: Path, lists: int, empty: Line) -> list[Line]:
-    """Return a file's lines without spare empty ones at the end, if there is one for each list."""
-    if len(lines) < lists or any(line != empty for line in lines[lists:]):
-        counted = f"{len(lines):,} line{'s' * (len(lines) != 1)}"
-        cause = f"It has {counted}, but there are {lists:,} n-best lists."
-        raise InputError(path, None, cause, "Give one line for each list.")
-    return lines[:lists]

@@ -2,7 +2,8 @@
 
 import json
 from collections.abc import Callable, Iterable, Sequence
-from functools import partial
+from dataclasses import dataclass
+from functools import cached_property, partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -20,13 +21,23 @@ from smt.rerank import features
 from smt.rerank.neural.events import View
 from smt.rerank.neural.joint_model import JointModel, events_of, joint_model, train_joint_model
 
+MOST_PAIRS = 100_000
 
-class Training(NamedTuple):
+
+@dataclass(frozen=True)
+class Training:
+    """What the models learn from."""
+
     corpus: Sequence[AlignedPair]
     seed: int
     compiled: bool  # may training use Numba?
 
-    @property
+    @cached_property
+    def sample(self) -> Sequence[AlignedPair]:
+        """Pairs from all over the corpus: all of a small one. It bounds time and memory."""
+        return self.corpus[:: 1 + len(self.corpus) // MOST_PAIRS]
+
+    @cached_property
     def targets(self) -> list[Sentence]:
         return [pair.target for pair in self.corpus]
 
@@ -59,7 +70,8 @@ def ngram_model(order: int) -> Recipe:
 
 def word_model(method: Callable[[Trainer], em.Model]) -> Recipe:
     def train(given: Training) -> em.Model:
-        bitext = Bitext.of([pair.source for pair in given.corpus], given.targets)
+        pairs = given.sample
+        bitext = Bitext.of([pair.source for pair in pairs], [pair.target for pair in pairs])
         if not given.compiled:
             return method(Trainer(bitext))
         from smt.engine.align.aligner import e_step
@@ -78,7 +90,7 @@ def word_model(method: Callable[[Trainer], em.Model]) -> Recipe:
 def neural_model(view: View) -> Recipe:
     def train(given: Training) -> JointModel:
         listing = flat_joint.events_of if given.compiled else events_of
-        return train_joint_model(given.corpus, view, given.seed, listing)
+        return train_joint_model(given.sample, view, given.seed, listing)
 
     model = Model(train, flat_joint.save, flat_joint.load)
     return Recipe(joint_model, flat_joint.joint_model, model, needs_links=True)

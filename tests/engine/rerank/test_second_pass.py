@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from smt.core import AlignedPair, Candidate, InputError, SmtError
 from smt.engine.lists import FlatLists
 from smt.engine.rerank import joint_model as twin
-from smt.engine.rerank import reranking
+from smt.engine.rerank import recipes, reranking
 from smt.engine.rerank.events import distinct_rows
 from smt.engine.rerank.recipes import RECIPES
 from smt.engine.rerank.second_pass import SecondPass
@@ -145,6 +145,11 @@ def test_any_file_cut_short_or_missing_is_reported(tmp_path, keep):
         with pytest.raises(InputError):
             SecondPass.load(tmp_path)
         file.write_bytes(whole)
+
+
+def test_a_large_corpus_is_sampled_from_end_to_end(monkeypatch):
+    monkeypatch.setattr(recipes, "MOST_PAIRS", 4)
+    assert recipes.Training(range(10), 0, False).sample == range(0, 10, 3)
 
 
 def test_an_unknown_name_lists_the_features():
