@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING, Self
 
 import numpy as np
 
-from smt.core import AlignedPair, Candidate, Sentence, SmtError, Tokens, Weights, as_sentence
+from smt.core import AlignedPair, Candidate, Sentence, SmtError, Tokens, Weights
 from smt.core.parallel import pieces
 from smt.corpus.bitexts import read_bitext
 from smt.corpus.decoding import FilePath
-from smt.corpus.limits import MAX_NBEST_SIZE, MAX_SENTENCE_WORDS
+from smt.corpus.limits import MAX_NBEST_SIZE
 from smt.corpus.tokenizer import Tokenizer
 from smt.engine.arrays import ranges, spell
 from smt.engine.lists import FlatLists
@@ -20,7 +20,7 @@ from smt.engine.lm.model import FlatLM
 from smt.engine.phrases.table import FlatTable
 from smt.engine.rerank.reranking import rerank
 from smt.lexicon import WordTable
-from smt.pipeline.data.text import Text
+from smt.pipeline.data.text import Text, checked, tokens_of
 from smt.pipeline.engines import Engine
 from smt.pipeline.recipe import Recipe
 from smt.pipeline.storage import read_json
@@ -74,8 +74,7 @@ class Model:
         """Read a dev or test set. Unless `tokenized`, it is written as the training text was."""
         languages = self.tokenizer.source.language, self.tokenizer.target.language
         lines = read_bitext(prefix, languages, encoding)
-        text = Text(*lines.sentences(languages, tokenized or self.tokenizer.tokenized))
-        return Text(list(map(checked, text.sources)), text.targets)
+        return tokens_of(lines, languages, tokenized or self.tokenizer.tokenized)
 
     def best(self, sentences: Iterable[Tokens]) -> list[Sentence]:
         """Return the translation of each tokenised sentence."""
@@ -166,15 +165,6 @@ class Model:
         folder = self.parts.get("examples")
         found = read_json(folder / f"{part}.json") if folder else []
         return [AlignedPair(s, t, frozenset(map(tuple, links))) for s, t, links in found]
-
-
-def checked(tokens: Tokens) -> Sentence:
-    if len(tokens := as_sentence(tokens)) > MAX_SENTENCE_WORDS:
-        raise SmtError(
-            f"A sentence has {len(tokens):,} words; the limit is {MAX_SENTENCE_WORDS:,}. "
-            "Put one sentence on each line."
-        )
-    return tokens
 
 
 def batches(sentences: Sequence[Sentence], n: int) -> list[Sequence[Sentence]]:

@@ -9,7 +9,7 @@ from typing import Any
 from smt.core.parallel import INLINE
 from smt.corpus.corpora import Bitext, Corpus
 from smt.pipeline.checks import check_recipe
-from smt.pipeline.data.text import Text
+from smt.pipeline.data.text import tokens_of
 from smt.pipeline.directory import check_replaceable, claimed, save_model
 from smt.pipeline.engines import open_engine
 from smt.pipeline.executors import threads
@@ -37,6 +37,9 @@ def run(
     """Write `model`, `test.out`, `report.html` and `report.json` in `out`. Return the report."""
     started = time.perf_counter()
     check_recipe(recipe)
+    dev, test = (
+        tokens_of(part, corpus.languages, corpus.tokenized) for part in (corpus.dev, corpus.test)
+    )
     with (
         run_folder(out, engine) as stages,
         claimed(out / "model"),
@@ -52,7 +55,6 @@ def run(
         check_replaceable(out / "model")
         training = Training(recipe, stages, working, aside, seed)
         (untuned, train), pending = training.begin(corpus, lexicon)
-        dev, test = (Text(*untuned.tokenizer.sentences(part)) for part in (corpus.dev, corpus.test))
 
         phase("Tuning")
         word_based = aside.submit(by_words, untuned, train, test, stages)
@@ -68,7 +70,7 @@ def run(
         rungs = [word_based.result(), *phrase_based.result(), *on_test]
         further = {}
         for name, part in corpus.extra_tests.items():
-            text = Text(*model.tokenizer.sentences(part))
+            text = tokens_of(part, corpus.languages, corpus.tokenized)
             further[name] = text, by_phrases(model, text, stages, f"the test set {name}")[-1]
 
         phase("Saving")

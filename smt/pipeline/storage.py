@@ -120,6 +120,6 @@ def check_vacant(folder: Path, remedy: str) -> None:
     """Refuse a place that holds anything."""
     if folder.exists() and not folder.is_dir():
         raise InputError(folder, None, "This is a file, not a folder.", remedy)
-    if found := sorted({path.name for path in folder.glob("*")} - LITTER):
-        cause = f"This folder holds other files, such as {found[0]}, and they might be overwritten."
+    if found := {path.name for path in folder.glob("*")} - LITTER:
+        cause = f"This folder holds other files, such as {max(found)}, which might be overwritten."
         raise InputError(folder, None, cause, remedy)

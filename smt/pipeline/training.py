@@ -15,7 +15,7 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
-from smt.core import Sentence
+from smt.core import Sentence, SmtError
 from smt.corpus.corpora import Bitext, Corpus
 from smt.engine.lm.model import FlatLM
 from smt.engine.rerank.second_pass import SecondPass
@@ -28,6 +28,7 @@ from smt.pipeline.data.text import (
     load_links,
     pooled,
     tokenize_training,
+    tokens_of,
 )
 from smt.pipeline.engines import Engine
 from smt.pipeline.executors import open_executor
@@ -72,9 +73,7 @@ class Training:
         """Return the first pass. It can be tuned while the second pass's models still train."""
         recipe, origin = self.recipe, self.tokenize(corpus)
         text = Text.load(origin)
-        lexicon = Text(
-            *(dictionary or Bitext([], [])).sentences(corpus.languages, corpus.tokenized)
-        )
+        lexicon = tokens_of(dictionary or Bitext([], []), corpus.languages, corpus.tokenized)
         # The first language model is the feature `lm`, whatever its order.
         lms = zip(["lm", *recipe.lms[1:]], recipe.lms, strict=True)
         side = {f"lms/{f}": self.aside.submit(self.lm, n, text.targets, origin) for f, n in lms}
@@ -126,7 +125,12 @@ class Training:
         settings = table_settings(self.recipe)
 
         def make(corpus: AlignedText, folder: Path) -> None:
-            self.engine.table(corpus, settings).save(folder)
+            if not len(table := self.engine.table(corpus, settings)):
+                raise SmtError(
+                    "No phrase pair is left for the table. Check that the alignment has links, "
+                    "and that min_significance is not too high."
+                )
+            table.save(folder)
 
         return self.from_pairs("phrases", "Phrase table", vars(settings), aligned, make)
 

@@ -1,8 +1,10 @@
 import json
+from pathlib import Path
 
 import pytest
 
 from smt.core import SmtError
+from smt.phrases import TableSettings
 from smt.pipeline.checks import check_recipe
 from smt.pipeline.presets import COURSE, PRESETS
 from smt.pipeline.recipe import Recipe
@@ -13,6 +15,15 @@ def test_a_preset_is_valid_and_survives_json_and_the_command_line(recipe):
     check_recipe(recipe)
     assert Recipe.from_json(json.loads(json.dumps(recipe.to_json(), allow_nan=False))) == recipe
     assert Recipe().changed(recipe.settings()) == recipe
+
+
+def test_the_manual_explains_every_key():
+    manual = (Path(__file__).parents[2] / "docs" / "models.md").read_text("utf-8")
+    assert [key for key in vars(Recipe()) if f"`{key}" not in manual] == []
+
+
+def test_preset_course_has_the_features_of_sheet_four():
+    assert COURSE.features == TableSettings().features  # written twice: early kits lack the sheet
 
 
 def test_a_feature_is_switched_off_and_on_by_name():

@@ -8,6 +8,7 @@ import pytest
 import sacrebleu
 
 import smt as package
+from smt.core import SmtError
 from smt.corpus.corpora import Bitext
 from smt.corpus.splitting import tokenize
 from tests.pipeline.small import Run, lines_of, write_lines
@@ -105,6 +106,13 @@ def test_one_tsv_file_is_enough_and_its_faults_are_shown(smt, texts, tmp_path):
 def test_contradictory_options_are_refused(smt, tmp_path, arguments, message):
     assert message in smt("run", *arguments, status=2, cwd=tmp_path).stderr
     assert not list(tmp_path.iterdir())
+
+
+def test_an_alignment_without_links_is_no_basis_for_a_model(small, tmp_path):
+    corpus = small.corpus()
+    unlinked = replace(corpus.train, alignments=[frozenset()] * len(corpus.train))
+    with pytest.raises(SmtError, match="No phrase pair"):
+        Run(small.texts, tmp_path).here(corpus=replace(corpus, train=unlinked))
 
 
 def test_a_lexicon_teaches_words_that_the_text_lacks(copy):

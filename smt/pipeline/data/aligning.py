@@ -1,6 +1,6 @@
 """The stages that align the training text: once, and then in each further way that is asked for."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from functools import partial
 from itertools import product
 from pathlib import Path
@@ -9,8 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from smt.align import split_pair
-from smt.core import Alignment
-from smt.engine.arrays import ragged_links
+from smt.engine.arrays import Ragged, ragged_links
 from smt.pipeline.data.resegmenting import carried_back, resegment
 from smt.pipeline.data.text import AlignedText, Text, load_links, save_links
 from smt.pipeline.engines import Engine
@@ -36,23 +35,23 @@ def alignments(
     origin = first if isinstance(first, Path) else first.origin
     best = recipe.aligners[0]
 
-    def links_of(own: Text, method: str, helping: Text = lexicon) -> list[Alignment]:
+    def links_of(own: Text, method: str, helping: Text = lexicon) -> Ragged:
         whole = own + helping
-        return engine.align(whole.sources, whole.targets, method)[: len(own.sources)]
+        return engine.align(whole.sources, whole.targets, method).take(np.arange(len(own.sources)))
 
-    def stage(title: str, own: Text, find: Callable[[], Iterable[Alignment]]) -> Aligned:
+    def stage(title: str, own: Text, find: Callable[[], Ragged]) -> Aligned:
         inputs = [title, origin, lexicon.fingerprint]
-        folder = stages.run("align", title, inputs, lambda f: save_links(ragged_links(find()), f))
+        folder = stages.run("align", title, inputs, lambda out: save_links(find(), out))
         return Aligned(AlignedText(own, load_links(folder)), folder)
 
     def by(method: str) -> Aligned:
         return stage(f"Alignment by {method}", text, partial(links_of, text, method))
 
-    def resegmented() -> Iterable[Alignment]:
-        units = resegment((whole := text + lexicon).sources)
+    def resegmented() -> Ragged:
+        units = resegment(text.sources)
         sources = [tuple(unit.spelling for unit in sentence) for sentence in units]
-        found = engine.align(sources, whole.targets, best)[: len(text.sources)]
-        return map(carried_back, units, found)
+        found = links_of(Text(sources, text.targets), best)
+        return ragged_links(map(carried_back, units, found.tuples()))
 
     found = [by(best) if isinstance(first, Path) else first, *map(by, recipe.aligners[1:])]
     if recipe.resegment:

@@ -14,9 +14,11 @@ from typing import Any, Self
 
 import numpy as np
 
-from smt.core import AlignedPair, Sentence, SmtError
+from smt.core import AlignedPair, Sentence, SmtError, Tokens, as_sentence
 from smt.core.parallel import pieces
 from smt.corpus.corpora import Bitext, Corpus
+from smt.corpus.languages import Languages
+from smt.corpus.limits import MAX_SENTENCE_WORDS
 from smt.corpus.tokenizer import Tokenizer
 from smt.engine.arrays import Ragged, join, ragged_links
 from smt.pipeline.stages import digest
@@ -74,6 +76,20 @@ class AlignedText(Sequence[AlignedPair]):
     def __iter__(self) -> Iterator[AlignedPair]:
         for piece in pieces(range(len(self)), 1000):
             yield from self[piece[0] : piece[-1] + 1]
+
+
+def tokens_of(lines: Bitext, languages: Languages, tokenized: bool) -> Text:
+    """Tokenise a text from which no pair may be dropped."""
+    return Text(*(list(map(checked, side)) for side in lines.sentences(languages, tokenized)))
+
+
+def checked(tokens: Tokens) -> Sentence:
+    if len(tokens := as_sentence(tokens)) > MAX_SENTENCE_WORDS:
+        raise SmtError(
+            f"The sentence that starts {' '.join(tokens[:5])[:60]!r} has {len(tokens):,} words; "
+            f"the limit is {MAX_SENTENCE_WORDS:,}. Put one sentence on each line."
+        )
+    return tokens
 
 
 def pooled(parts: Sequence[AlignedText]) -> AlignedText:

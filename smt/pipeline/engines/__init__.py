@@ -9,8 +9,9 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Protocol
 
-from smt.core import Alignment, Sentence, SmtError, Weights
+from smt.core import Sentence, SmtError, Weights
 from smt.core.parallel import INLINE
+from smt.engine.arrays import Ragged
 from smt.engine.lists import FlatLists
 from smt.engine.lm.model import FlatLM
 from smt.engine.phrases.table import FlatTable
@@ -48,7 +49,7 @@ class Engine(Protocol):
     name: str
     workers: Workers
 
-    def align(self, sources: Sentences, targets: Sentences, method: str) -> list[Alignment]: ...
+    def align(self, sources: Sentences, targets: Sentences, method: str) -> Ragged: ...
 
     def table(self, corpus: AlignedText, settings: TableSettings) -> FlatTable: ...
 

@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import TYPE_CHECKING
 
-from smt.core import Alignment, Sentence, Weights
+from smt.core import Sentence, Weights
+from smt.engine.arrays import Ragged
 from smt.engine.lists import FlatLists
 from smt.engine.lm import estimate
 from smt.engine.lm.model import FlatLM
@@ -29,10 +30,14 @@ class Fast:
     workers: Workers
     name = "fast"
 
-    def align(self, sources: Sentences, targets: Sentences, method: str) -> list[Alignment]:
-        from smt.engine.align.aligner import align
+    def align(self, sources: Sentences, targets: Sentences, method: str) -> Ragged:
+        from smt.align.bitext import Bitext
+        from smt.align.training import Trainer
+        from smt.engine.align.aligner import e_step, flat_links
 
-        return align(sources, targets, method, executor=self.workers.threads)
+        bitext, threads = Bitext.of(sources, targets), self.workers.threads
+        aligner = Trainer(bitext, e_step, threads).aligner(method)
+        return flat_links(aligner, bitext, executor=threads)
 
     def table(self, corpus: AlignedText, settings: TableSettings) -> FlatTable:
         from smt.engine.phrases.building import build_table

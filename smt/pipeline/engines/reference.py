@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from functools import partial
 from typing import TYPE_CHECKING
 
-from smt.core import Alignment, Sentence, Weights
+from smt.core import Sentence, Weights
 from smt.core.parallel import INLINE
+from smt.engine.arrays import Ragged, ragged_links
 from smt.engine.lists import FlatLists
 from smt.engine.lm.model import FlatLM
 from smt.engine.phrases.table import FlatTable
@@ -31,10 +32,10 @@ class Reference:
     workers: Workers
     name = "reference"
 
-    def align(self, sources: Sentences, targets: Sentences, method: str) -> list[Alignment]:
+    def align(self, sources: Sentences, targets: Sentences, method: str) -> Ragged:
         from smt.align import align
 
-        return align(sources, targets, method)
+        return ragged_links(align(sources, targets, method))
 
     def table(self, corpus: AlignedText, settings: TableSettings) -> FlatTable:
         entries = step("build_table")(corpus, settings)

@@ -27,6 +27,7 @@ Function = tuple[str, str, str, Sequence[float]]  # its kind, name, settings and
 
 def export_moses(model: Model, out: Path, partial: bool = False) -> None:
     """With `partial`, leave out what Moses has no text format for, instead of refusing."""
+    check_vacant(out, "Give --out a new or empty folder.")
     logger = logging.getLogger(__name__)
     lms = {name: lm for name, lm in model.lms.items() if len(lm.vocabulary) == len(lm.symbols)}
     if lost := [*(name for name in model.lms if name not in lms), *model.system.sparse]:
@@ -38,7 +39,6 @@ def export_moses(model: Model, out: Path, partial: bool = False) -> None:
         logger.info(f"Left out: {', '.join(lost)}. The other weights need tuning again.")
     if model.second_weights:
         logger.info("Moses has no second pass, so this is the first pass alone.")
-    check_vacant(out, "Give --out a new or empty folder.")
     columns = [name for name in model.table.names if name not in PLAIN.values()]
     with claimed(out), drafting(out) as draft:
         write_tables(model, columns, draft)

@@ -8,7 +8,7 @@ import numpy as np
 
 from smt.corpus.corpora import Corpus
 from smt.corpus.languages import UNSPACED_LANGUAGES, base_code
-from smt.metrics import BLEU, PER, WER, bootstrap_interval, signature, smoothed_bleu
+from smt.metrics import BLEU, PER, WER, bootstrap_interval, corpus_bleu, signature, smoothed_bleu
 from smt.metrics.tokenizers import TOKENIZERS
 from smt.pipeline.data.text import Text
 from smt.pipeline.ladder import Translations
@@ -87,7 +87,7 @@ def cased_bleu(outcome: Outcome) -> dict[str, Any]:
     name = "char" if base_code(outcome.corpus.languages[1]) in UNSPACED_LANGUAGES else "13a"
     split = TOKENIZERS[name]
     references = [[split(line)] for line in outcome.corpus.test.targets]
-    bleu = BLEU.corpus_score(list(map(split, outcome.lines)), references)
+    bleu = corpus_bleu(list(map(split, outcome.lines)), references)
     return {"bleu": bleu, "signature": signature(1, name)}
 
 
