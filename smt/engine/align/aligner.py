@@ -55,7 +55,9 @@ def align(
     """The twin of `smt.align.align`."""
     bitext = Bitext.of(sources, targets)
     aligner = Trainer(bitext, e_step, executor).aligner(method)
-    return alignments_of(flat_links(aligner, bitext, symmetrisation, executor))
+    links = flat_links(aligner, bitext, symmetrisation, executor)
+    del aligner  # its tables and the sets of links are each large
+    return alignments_of(links)
 
 
 def flat_links(
