@@ -1,4 +1,4 @@
-"""The two recipes that have a name. Every number was chosen on dev sets."""
+"""The two recipes that have a name. No number in them was chosen on a test set."""
 
 from dataclasses import replace
 
