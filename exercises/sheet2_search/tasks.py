@@ -99,7 +99,7 @@ def small_graph(dice):
     def arc():
         tail = dice.between(0, goal - 1)
         head = min(tail + dice.pick([1, 1, 2]), goal)
-        return tail, head, dice.pick(["x", "y", "", "x y"]), -float(dice.signed(4))
+        return tail, head, dice.pick(["x", "y", "", "x y"]), float(-dice.signed(4))
 
     arcs = dice.many(arc, 0, 10)
     return f"toy_graph({goal}, {arcs})", arcs

@@ -98,7 +98,7 @@ def statistics_case(most):
 
 def score_case(least):
     def generate(dice):
-        length = dice.between(4 * least, 20)
+        length = dice.between(4 * least, dice.pick([5, 20]))
         sentences = 1 + dice.between(0, max(length - 4, 0) // 3)
         totals = [max(length - n * sentences, 0) for n in range(4)]
         matches = [length]

@@ -40,6 +40,20 @@ MISTAKES = [
     ),
     Mistake(
         "extract",
+        "one word short of the limit",
+        "A phrase of exactly `max_length` words is allowed.",
+        "    targets_of = [",
+        "    max_length -= 1\n    targets_of = [",
+    ),
+    Mistake(
+        "extract",
+        "one word over the limit",
+        "Count again how many words the span (start, end) holds.",
+        "    targets_of = [",
+        "    max_length += 1\n    targets_of = [",
+    ),
+    Mistake(
+        "extract",
         "every box tried",
         "The results are right, but a source span already tells you where its target span must be.",
         "",

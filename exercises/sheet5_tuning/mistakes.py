@@ -68,6 +68,13 @@ MISTAKES = [
     ),
     Mistake(
         "line_search",
+        "one change for each step",
+        "Several sentences can change at the very same step. Do you keep all of their changes?",
+        "order = np.argsort(crossings)",
+        "order = [n for _, n in sorted({at: n for n, at in enumerate(crossings)}.items())]",
+    ),
+    Mistake(
+        "line_search",
         "the limit ignored",
         "Only the part of the staircase between -limit and limit may be chosen from.",
         "edges = edges.clip(-limit, limit)",

@@ -138,9 +138,9 @@ def judge_climb(trial):
     scores = pool.model_scores(vectors[-1])
     if any(grid_search(pool, scores, k, limit)[1] > path[-1][1] for k in range(len(start))):
         return "The climb ends where a line search within the limit would still gain."
-    if trial.got["limits"] != (limit,):
+    if trial.got["_limits"] != (limit,):
         return "Every search must be given the limit."
-    if len(start) > 9 and trial.got["order"][: len(start)] == tuple(range(len(start))):
+    if len(start) > 9 and trial.got["_order"][: len(start)] == tuple(range(len(start))):
         return "The weights must be taken in random order."
     return None
 
@@ -197,7 +197,7 @@ def bonus(name, module, generate, returns, judge=None):
 
 GIVEN = "loop methods pool settings weights envelope:contenders line_search:lines_along"
 GIVEN += " line_search:search_along merging:merge merging:fingerprints merging:widened"
-GIVEN += " mert:plain_search mert:mert mert:starting_points simplex:simplex_moves simplex:simplex"
+GIVEN += " mert:plain_search mert:mert mert:shaken simplex:simplex_moves simplex:simplex"
 
 SHEET = Sheet(
     5,
@@ -256,7 +256,7 @@ SHEET = Sheet(
             16,
             (
                 Check("a local optimum", climb_case(3, 6), share=3),
-                Check("random order", climb_case(14, 2), cases=3, shrinks=False),
+                Check("many weights, in random order", climb_case(14, 2), cases=3, shrinks=False),
             ),
             "a list of Points",
             judge=judge_climb,

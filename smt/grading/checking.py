@@ -1,7 +1,7 @@
 """Check a solution: run the cases, judge the results, shrink a failure and name the mistake."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple, Protocol
 
 from smt.grading.config import Limits
@@ -56,22 +56,31 @@ class Examiner:
     task: Task
     runner: Runner
     limits: Limits
+    # What is known of the solution so far, which the examiners of its tasks may share.
+    found: dict[tuple[str, str, str | None], Finding] = field(default_factory=dict)
 
     def public(self) -> list[Finding]:
         findings = [Finding(check) for check in self.task.checks]
         for position, check in enumerate(self.task.checks):
             findings[position] = finding = self.examine(check)
-            if finding.verdicts[-1].outcome.kind not in HARMLESS:
+            if finding.verdicts[-1].outcome.kind not in (*HARMLESS, "unwritten"):
                 break
         return findings
 
     def examine(self, check: Check, secret: str | None = None) -> Finding:
-        """Run a check's cases. If some fail, the fault may be an earlier task's: lend ours."""
-        cases = self.key.cases(self.task, check, secret)
-        finding = Finding(check, self.verdicts(check, cases, False), False, secret is not None)
-        if finding.failures and cases[0].case.lends:
-            finding.verdicts, finding.lending = self.verdicts(check, cases, True), True
-        return finding
+        """Run a check's cases. If some fail, and so does a task that they build on, lend ours."""
+        if (name := (self.task.name, check.name, secret)) not in self.found:
+            cases = self.key.cases(self.task, check, secret)
+            finding = Finding(check, self.verdicts(check, cases, False), False, secret is not None)
+            if finding.failures and any(self.fails(task, secret) for task in cases[0].case.lends):
+                finding.verdicts, finding.lending = self.verdicts(check, cases, True), True
+            self.found[name] = finding
+        return self.found[name]
+
+    def fails(self, name: str, secret: str | None) -> bool:
+        other = replace(self, task=self.key.sheet.task(name))
+        seeds = dict.fromkeys([None, secret])
+        return any(other.examine(c, seed).failures for seed in seeds for c in other.task.checks)
 
     def verdicts(self, check: Check, cases: Sequence[Drawn], lending: bool) -> list[Verdict]:
         lines = int(check.lines * self.limits.work)

@@ -46,11 +46,13 @@ def spell(value: Any) -> str:
 
 
 def entries(expected: Any, got: Any, place: str = "") -> Iterator[tuple[str, Any, Any]]:
-    """Take two results apart in the same way, as far as both can be."""
-    if isinstance(expected, dict) and isinstance(got, dict) and (expected or got):
-        for key in {**expected, **got}:
-            label = f" {key} " if isinstance(key, str) and key.endswith(":") else f"[{spell(key)}]"
-            yield from entries(expected.get(key, ABSENT), got.get(key, ABSENT), place + label)
+    """Take two results apart alike. A key "name:" is a heading, and "_name" is not for showing."""
+    a, b = ({} if side is ABSENT else side for side in (expected, got))
+    if isinstance(a, dict) and isinstance(b, dict) and (a or b):
+        for key in {**a, **b}:
+            label = f" {key[:-1]} " if str(key).endswith(":") else f"[{spell(key)}]"
+            if not str(key).startswith("_"):
+                yield from entries(a.get(key, ABSENT), b.get(key, ABSENT), place + label)
     elif isinstance(expected, tuple) and isinstance(got, tuple) and nested(expected + got):
         for n in range(max(len(expected), len(got))):
             pair = [side[n] if n < len(side) else ABSENT for side in (expected, got)]
@@ -63,7 +65,7 @@ def nested(items: tuple[Any, ...]) -> bool:
     return any(isinstance(item, tuple | dict) for item in items)
 
 
-def beside(expected: Any, got: Any, tolerance: float) -> str:
+def beside(expected: Any, got: Any, tolerance: float, unique: bool = True) -> str:
     """Return a table of two results. In a long one, only entries that differ are shown.
 
     >>> print(beside({"a": 1, "b": 2}, {"a": 1}, 0))
@@ -81,6 +83,8 @@ def beside(expected: Any, got: Any, tolerance: float) -> str:
     ]
     shown = rows if len(rows) <= MOST_ROWS else [row for row in rows if row[3]][:MOST_ROWS]
     more = f"\n… and {len(rows) - len(shown):,} more entries" * (len(shown) < len(rows))
+    if not unique:  # then an entry that differs need not be wrong
+        return table([("", "one right answer", "got"), *(row[:3] for row in shown)]) + more
     return table([("", "expected", "got", ""), *shown]) + more
 
 

@@ -31,7 +31,7 @@ SHARED = (
     *(f"smt.cli.{name}" for name in ("__init__", "main", "options", "exercise")),
     *(f"smt.pipeline.{name}" for name in ("__init__", "steps", "lessons", "presets", "recipe")),
 )
-UNNEEDED = ("flask", "jinja2", "nltk", "numba")
+UNNEEDED = ("flask", "jinja2", "nltk", "numba", "waitress")
 PROJECT = """\
 [build-system]
 requires = ["hatchling>=1.26"]

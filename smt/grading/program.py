@@ -4,6 +4,7 @@ Work is the number of the solution's own lines that run. Unlike time, it is the 
 machine, so it can decide a grade: it ends an endless loop, and tells a sweep from brute force.
 """
 
+import ast
 import inspect
 import linecache
 import sys
@@ -73,7 +74,10 @@ class Program:
 
     def load(self, lines: int | None = LOADING_LINES) -> Outcome:
         def run() -> None:
-            exec(compile(self.source, self.filename, "exec"), vars(self.module))
+            exec(
+                compile(traceable(self.source, self.filename), self.filename, "exec"),
+                vars(self.module),
+            )
 
         text = self.source.splitlines(keepends=True)
         linecache.cache[self.filename] = len(self.source), None, text, self.filename
@@ -155,6 +159,15 @@ class Program:
         frames = [frame for frame in stack if frame.filename == self.filename][-5:]
         last = [] if isinstance(error, Stop) else traceback.format_exception_only(error)
         return printable("".join([*traceback.format_list(frames), *last]).rstrip())
+
+
+def traceable(source: str, filename: str) -> ast.Module:
+    """Parse a program. `while True: pass` jumps to itself unseen, so give it something to do."""
+    tree = ast.parse(source, filename)
+    for node in ast.walk(tree):
+        if isinstance(node, ast.While) and node.body[0].lineno == node.lineno:
+            node.body.insert(0, ast.copy_location(ast.Expr(ast.Name("__name__", ast.Load())), node))
+    return ast.fix_missing_locations(tree)
 
 
 def kind_of(error: BaseException) -> str:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from importlib import import_module
 from textwrap import fill, indent
 from typing import Any, Self
@@ -93,7 +93,8 @@ def check_solution(
             problem = f"{sheet.module}.py cannot be imported. {REASONS[loaded.kind]}"
             report.problem = f"{problem}\n{loaded.detail}".strip()
             return report
-        examiners = [Examiner(key_for(sheet.number), t, sandbox, config.limits) for t in tasks]
+        first = Examiner(key_for(sheet.number), tasks[0], sandbox, config.limits)
+        examiners = [replace(first, task=task) for task in tasks]
         found = [examiner.public() for examiner in examiners]
         # All that will be shown is settled before the first hidden input enters the process, so
         # that no later result or exception can carry one out.
@@ -111,7 +112,7 @@ def fill_in(mark: Mark, examiner: Examiner, findings: Sequence[Finding], story: 
     earned = sum(finding.check.share for finding in findings if finding.passed)
     mark.score = round(mark.max_score * earned / sum(f.check.share for f in findings), 2)
     mark.status = "passed" if all(finding.passed for finding in findings) else "failed"
-    mark.started = findings[0].verdicts[0].outcome.kind != "unwritten"
+    mark.started = findings[0].hidden or findings[0].verdicts[-1].outcome.kind != "unwritten"
     if not mark.started:
         mark.output = REASONS["unwritten"]
         return
@@ -171,7 +172,7 @@ def comparison(examiner: Examiner, verdict: Verdict) -> str:
         return ""
     with suppress(Exception):  # a result that could be judged may still be too odd to draw
         if trial:
-            parts = [beside(trial.expected, trial.got, task.tolerance)]
+            parts = [beside(trial.expected, trial.got, task.tolerance, unique=not task.judge)]
             parts += [printable(task.draw(trial))] if task.draw and verdict.drawn.case.data else []
             return "\n\n".join(parts)
     with suppress(RecursionError):

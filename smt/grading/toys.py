@@ -119,14 +119,13 @@ def known_pruning(ranking: Sequence[str], survivors: Sequence[str], narrow: Any)
 
 
 def stacks_of(stacks: Iterable[Any]) -> list[Any]:
-    """Spell out each stack: (state, score, arrivals) of those kept, and the states pruned."""
-    return [
-        (
-            [(h.state, h.score, sorted((t.state, s.score) for t, s in h.arrivals)) for h in kept],
-            sorted(hypothesis.state for hypothesis in pruned),
-        )
-        for kept, pruned in stacks
-    ]
+    """Spell out each stack: (state, score, estimate, arrivals) of the kept; the states pruned."""
+
+    def spelled(h: Any) -> tuple[Any, ...]:
+        arrivals = sorted((tail.state, step.score) for tail, step in h.arrivals)
+        return h.state, h.score, h.estimate, arrivals
+
+    return [(list(map(spelled, kept)), sorted(h.state for h in pruned)) for kept, pruned in stacks]
 
 
 def toy_graph(goal: int, arcs: Iterable[tuple[int, int, str, float]]) -> Any:

@@ -53,7 +53,7 @@ def run_climb(
         return grid_search(pool, scores, k, min(limit, 10))
 
     path = list(climb(pool, np.array(start, float), np.random.default_rng(0), limit, search))
-    return {"path": path, "order": order, "limits": limits}
+    return {"path": path, "_order": order, "_limits": limits}
 
 
 def run_loop(

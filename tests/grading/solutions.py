@@ -1,0 +1,32 @@
+"""Solutions to hand in, and a short way to check one."""
+
+from smt.grading.config import Config, Limits
+from smt.grading.model import mistaken_source, model_source
+from smt.grading.report import check_solution
+from smt.grading.sheet import load_sheet, sheet_file
+
+SHEETS = range(1, 7)
+
+
+def stub(number):
+    return (load_sheet(number).folder / "stub.py").read_text(encoding="utf-8")
+
+
+def mistakes(number):
+    return sheet_file(number, "mistakes")["MISTAKES"]
+
+
+def with_mistake(number, name):
+    return mistaken_source(number, next(m for m in mistakes(number) if m.name == name))
+
+
+def with_count_links(body):
+    """Sheet 1, right but for its first task. `right` is the model solution of that task."""
+    return f"{model_source(1)}\nright = count_links\ndef count_links(corpus):\n    {body}\n"
+
+
+def check(number, source, secret=None, only=None, **limits):
+    sheet = load_sheet(number)
+    return check_solution(
+        sheet, source, Config(Limits(**limits)), secret, only and sheet.task(only)
+    )
