@@ -60,8 +60,12 @@ def alignment_grid(
                 canvas.text((x, y), "×", PAPER, side * 1.2, "middle", bold=True)
         for box, hue, dashes in framed:
             outline(box, "none", hue.strong, dashes)
+    upright = all(text_width(word, size) < cell - 2 for word in columns)
     for j, word in enumerate(columns):
-        canvas.text((left + (j + 0.6) * cell, floor + 14), word, INK, size, "end", turn=-45)
+        if upright:
+            canvas.text((left + (j + 0.5) * cell, floor + 19), word, INK, size, "middle")
+        else:
+            canvas.text((left + (j + 0.6) * cell, floor + 14), word, INK, size, "end", turn=-45)
     for i, word in enumerate(rows):
         canvas.text((left - 10, floor - (i + 0.5) * cell), word, INK, size, "end")
     return canvas.finish(max(HALF, left + width + 6), floor + below, "Alignment grid")

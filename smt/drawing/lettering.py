@@ -65,13 +65,15 @@ def shortened(text: str, width: float, size: float = SIZE, keep_end: bool = Fals
 def wrapped(widths: Sequence[float], room: float, gap: float) -> list[list[int]]:
     """Deal things of these widths into lines, and return the positions in each.
 
+    Something as narrow as a full stop may hang over the edge, so as not to start a line.
+
     >>> wrapped([4, 4, 4], room=9, gap=1)
     [[0, 1], [2]]
     """
     lines: list[list[int]] = [[]]
     used = 0.0
     for position, width in enumerate(widths):
-        if lines[-1] and used + width > room:
+        if lines[-1] and used + width > room + (gap + width) * (width <= 2 * gap):
             lines.append([])
             used = 0.0
         lines[-1].append(position)

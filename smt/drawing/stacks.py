@@ -51,7 +51,7 @@ def stack_columns(stacks: Sequence[Sequence[Card]], source: Sentence, rows: int 
         if hidden := cards[len(shown) :]:
             note = f"{len(hidden)} more{', ★ among them' * any(c.starred for c in hidden)}"
             canvas.text((x + WIDTH / 2, TOP + (rows - 0.5) * ROW), note, MUTED, SMALL, "middle")
-    bottom = TOP + rows * ROW + 18
+    bottom = TOP + rows * ROW + 20
     for place, (fate, (hue, dashes, sign)) in enumerate(LOOKS.items()):
         left = FULL / 2 - 285 + place * 145, bottom
         canvas.chip(left, f"{sign} {fate}".strip(), hue, 135, SMALL - 1, dashes=dashes)

@@ -12,7 +12,7 @@ from smt.drawing.palette import BLUE, GREY, INK, MUTED, ORANGE, RULE
 if TYPE_CHECKING:  # a student's kit may lack the sheet
     from smt.phrases import PrefixTree
 
-ROW = 39
+ROWS, ROOM = (36, 56), 430  # the least and the most height of a row, and that of all
 
 
 @dataclass(eq=False)
@@ -39,13 +39,15 @@ def prefix_tree(
         columns.append(column)
     widths = [max(chip_width(node.text) for node in column) for column in columns[1:]]
     gap = max(30, min(130, (FULL - 20 - sum(widths)) / max(len(widths), 1)))
-    height = ROW * max(map(len, columns)) + 8
+    rows = max(map(len, columns))
+    pitch = max(ROWS[0], min(ROWS[1], ROOM / rows))
+    height = pitch * rows + 8
     canvas, x = Canvas(), 10.0
     ends: dict[_Node | None, Point] = {columns[0][0]: (x, height / 2)}
     for column, width in zip(columns[1:], widths, strict=True):
         x += gap
         for row, node in enumerate(column):
-            y = (height - ROW * len(column)) / 2 + (row + 0.5) * ROW
+            y = height / 2 + (row + 0.5 - len(column) / 2) * pitch
             ends[node] = x + width, y
             if node.tree is None:
                 canvas.curve(ends[node.parent], (x, y), RULE, 2, "2 4")
@@ -78,7 +80,7 @@ def _children(node: _Node, path: Sentence | None, most: int) -> Iterator[_Node]:
         for word in words[:most]:
             child, text = tree.children[word], shortened(word, 8 * SIZE)
             if isinstance(child.value, int | float | str):
-                text += f" · {child.value}"
+                text += f" ({child.value})"
             yield _Node(child, text, (*node.phrase, word), inner, node)
         if len(words) > most:
             yield _Node(None, f"{len(words) - most:,} more", node.phrase, inner, node)

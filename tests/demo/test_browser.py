@@ -50,14 +50,14 @@ def test_typing_translates_and_a_weight_decodes_again(page, address):
     page.get_by_label("French").fill("Je voudrais un billet.")
     expect(shown(page, ".headline")).to_have_text("I would like a ticket.")
     expect(page.get_by_label("French")).to_be_focused()
-    slider = page.get_by_label("word_penalty")
-    slider.press("Home")  # the lowest weight on the penalty: the longer the better
+    slider = page.get_by_role("slider", name="lm", exact=True)
+    slider.press("Home")  # a negative weight: the worse the English, the better
     expect(shown(page, ".caption")).to_contain_text("moved the weights")
     expect(slider).to_be_focused()
-    wordy = shown(page, ".headline").inner_text()
-    assert len(wordy.split()) > 5
+    garbled = shown(page, ".headline").inner_text()
+    assert garbled != "I would like a ticket."
     page.reload()
-    expect(shown(page, ".headline")).to_have_text(wordy)
+    expect(shown(page, ".headline")).to_have_text(garbled)
 
 
 def test_what_is_typed_stays_text_and_mistakes_get_a_message(page, address):

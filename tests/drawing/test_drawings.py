@@ -55,7 +55,7 @@ def test_a_notebook_draws_the_sheets_objects_and_leaves_others_alone():
         return shell.display_formatter.format(value)[0].get("image/svg+xml")
 
     assert texts(picture(PAIR)) == ["vin", "rouge", "red", "wine"]
-    assert {"rouge", "red · 1", "wine · 1"} <= set(texts(picture(count_phrases([PAIR]))))
+    assert {"rouge", "red (1)", "wine (1)"} <= set(texts(picture(count_phrases([PAIR]))))
     assert {"red", "wine"} <= set(texts(picture(GRAPH)))
     assert "−2.50" in texts(picture(NBEST))
     assert texts(picture(ENVELOPE))[-2:] == ["1", "2"]

@@ -77,7 +77,7 @@ def presets(room: Classroom) -> list[Preset]:
     seen = {
         " ".join(phrase): sum(count for _, count in translations.items())
         for phrase, translations in counts_of(room).items()
-        if len(phrase) == 2 and len(translations.children) > 1
+        if len(phrase) == 2 and "".join(phrase).isalpha() and len(translations.children) > 1
     }
     phrases = sorted(seen, key=lambda phrase: -seen[phrase])[:2]
     return [Preset({"phrase": phrase}) for phrase in [*phrases, "ha ordinato un"]]

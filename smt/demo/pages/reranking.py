@@ -32,7 +32,7 @@ def show(room: Classroom, form: Form) -> Scene:
     line = form.text("source", room.source.name, room.source.code)
     if not room.model.second_pass.models:
         raise SmtError(
-            "This model has no second pass. Train one with smt run, or try smt demo alone."
+            "This model has no second pass. Train one with smt run, or try smt demo by itself."
         )
     names = form.switches("features", "Features", list(room.model.second_pass.models))
     [before] = extended_lists(room, [room.source.tokens(line)]).lists()
