@@ -72,8 +72,14 @@ def command(*arguments: object) -> list[str]:
     return [sys.executable, "-m", "smt", *map(str, arguments)]
 
 
-def whole_process(*arguments: object, **environment: str) -> tuple[float, float]:
-    """Run `smt`, and return its wall time and the peak memory of its largest process in GB."""
+class Usage(NamedTuple):
+    seconds: float
+    cpu_seconds: float
+    gigabytes: float  # the peak of the largest process
+
+
+def whole_process(*arguments: object, **environment: str) -> Usage:
+    """Run `smt`, and return what it took."""
     with tempfile.TemporaryFile() as log:
         started = time.perf_counter()
         process = subprocess.Popen(
@@ -85,4 +91,5 @@ def whole_process(*arguments: object, **environment: str) -> tuple[float, float]
         if process.returncode:
             log.seek(0)
             sys.exit(log.read().decode())
-    return seconds, usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e9
+    peak = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
+    return Usage(seconds, usage.ru_utime + usage.ru_stime, peak / 1e9)

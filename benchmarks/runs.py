@@ -15,7 +15,7 @@ QUALITY = {"multi30k": (5, 52.4, 50.9), "tanaka": (3, 33.9, 32.4), "tatoeba-zh":
 def run(corpus: str, out: Path, *flags: object, **environment: str) -> tuple[float, float, float]:
     """Return seconds, gigabytes and test BLEU."""
     arguments = "run", corpus, "--out", out, "--jobs", THREADS, *flags
-    seconds, memory = whole_process(*arguments, **environment)
+    seconds, _, memory = whole_process(*arguments, **environment)
     return seconds, memory, json.loads((out / "report.json").read_text("utf-8"))["test"]["bleu"]
 
 

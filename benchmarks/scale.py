@@ -5,6 +5,7 @@ commonest get the copy's number as a suffix. So the vocabulary and the phrase ta
 step with the corpus, which is harder than real text.
 """
 
+import shutil
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from pathlib import Path
@@ -36,9 +37,9 @@ def scale(bench: Bench) -> Iterator[Row]:
                 count = size if name == "train" else len(lines)
                 generate(lines, count, bench.folder / f"{name}.{language}")
         out = bench.folder / f"scale{size}"
-        seconds, memory = whole_process("run", *flags, "--out", out, "--jobs", THREADS)
-        what, result = (
-            f"preset best on {size:,} generated pairs",
-            f"{seconds:.0f} s, {memory:.2f} GB",
+        _, seconds, memory = whole_process("run", *flags, "--out", out, "--jobs", THREADS)
+        shutil.rmtree(out)  # gigabytes
+        row = Row(
+            f"preset best on {size:,} generated pairs", f"{seconds:.0f} CPU-s, {memory:.2f} GB"
         )
-        yield Row(what, result, "8 GB", met=memory <= 8) if size == SIZES[-1] else Row(what, result)
+        yield row._replace(target="8 GB", met=memory <= 8) if size == max(SIZES) else row
