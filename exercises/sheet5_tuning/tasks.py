@@ -195,7 +195,7 @@ def bonus(name, module, generate, returns, judge=None):
     return Task(name, f"smt.tuning.{module}", 5, checks, returns, judge=judge, bonus=True)
 
 
-GIVEN = "loop methods pool settings weights envelope:contenders line_search:lines_along"
+GIVEN = "blas loop methods pool settings weights envelope:contenders line_search:lines_along"
 GIVEN += " line_search:search_along merging:merge merging:fingerprints merging:widened"
 GIVEN += " mert:plain_search mert:mert mert:shaken simplex:simplex_moves simplex:simplex"
 

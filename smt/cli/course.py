@@ -47,10 +47,10 @@ def export(
         raise SmtError("Give one of --student --week N, --gradescope N and --classroom N.")
     sheet, settings = load_sheet(numbers[0]), read_config(config)
     if student:
-        kit.write_folder(kit.kit_files(sheet.number, settings), out)
+        kit.write_folder(lambda: kit.kit_files(sheet.number, settings), out)
         show(f"Wrote the kit to {out}. Students install it with: pip install .")
     elif classroom:
-        kit.write_folder(platforms.classroom_files(sheet, settings), out)
+        kit.write_folder(lambda: platforms.classroom_files(sheet, settings), out)
         show(f"Wrote {out}. Push it to a repository, and make that the assignment's template.")
     else:
         platforms.write_gradescope(sheet, settings, course_seed(seed), out)

@@ -6,7 +6,7 @@ decides otherwise.
 
 import json
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator
 from importlib import metadata
 from pathlib import Path
 
@@ -118,10 +118,10 @@ def weeks_share(week: int, files: Files) -> Iterator[tuple[str, bytes]]:
             yield name, policy.hollow(module.removesuffix(".__init__"), source).encode()
 
 
-def write_folder(files: Mapping[str, bytes], out: Path) -> None:
+def write_folder(make: Callable[[], Files], out: Path) -> None:
     """Write a new folder, whole or not at all. An older kit's files must not linger in it."""
     check_vacant(out, "Choose a new folder with --out.")
     with drafting(out.resolve()) as draft:
-        for name, content in files.items():
+        for name, content in make().items():
             (draft / name).parent.mkdir(parents=True, exist_ok=True)
             (draft / name).write_bytes(content)

@@ -1,5 +1,6 @@
 import ast
 import gzip
+import inspect
 import json
 import os
 import re
@@ -8,6 +9,7 @@ import sys
 import sysconfig
 import venv
 import zipfile
+from functools import cache
 from pathlib import Path
 
 import pytest
@@ -17,6 +19,7 @@ from smt.grading.config import read_config
 from smt.grading.kit import kit_files, write_folder
 from smt.grading.model import model_source
 from smt.grading.sheet import load_sheet
+from smt.lm import add_k
 from tests.grading.solutions import SHEETS, check, mistakes, stub, with_mistake
 
 PACKAGES = ["lexicon", "search", "metrics", "phrases", "tuning", "lm"]
@@ -39,7 +42,7 @@ def installed(project, environment):
 def kit(request, tmp_path_factory):
     """The week, the kit's folder, and a function that runs a command where the kit is installed."""
     week, folder = request.param, tmp_path_factory.mktemp("kit")
-    write_folder(kit_files(week, read_config()), folder / "kit")
+    write_folder(lambda: kit_files(week, read_config()), folder / "kit")
     scripts = installed(folder / "kit", folder / "venv")
     (folder / "work").mkdir()
 
@@ -58,20 +61,20 @@ def kit(request, tmp_path_factory):
     return week, folder / "kit", run
 
 
+@cache
 def telling_lines(number):
-    """The model solution's longer statements, but for those that the sheets before it share."""
+    """The longer statements of the model solution, but for those that are given on purpose."""
 
-    def lines(n):
-        tree = ast.parse(model_source(n))
-        kinds = (ast.Assign, ast.AugAssign, ast.Return, ast.Yield)
-        found = (
-            ast.get_source_segment(model_source(n), s)
-            for s in ast.walk(tree)
-            if isinstance(s, kinds)
+    def lines(source):
+        inner = (
+            node for top in ast.parse(source).body for node in ast.walk(top) if node is not top
         )
+        kinds = (ast.Assign, ast.AugAssign, ast.Return, ast.Yield)
+        found = (ast.get_source_segment(source, node) for node in inner if isinstance(node, kinds))
         return {text for text in found if len(text) > 45}
 
-    return lines(number).difference(*map(lines, range(1, number)))
+    given = [inspect.getsource(add_k), *map(model_source, range(1, number))]
+    return lines(model_source(number)).difference(*map(lines, given))
 
 
 def test_a_kit_holds_nothing_that_solves_its_sheet_or_a_later_one(kit):

@@ -62,13 +62,14 @@ def test_a_sheet_has_4_to_7_tasks_and_six_mistakes_of_different_names(number):
 @each_sheet
 def test_given_code_calls_nothing_that_is_withheld_but_the_tasks(number):
     sheet, policy = load_sheet(number), policy_for(number)
+    unreached = ["word_observer", "block_observer"]  # only a reordering model calls these
     for module, _, name in (place.partition(":") for place in sheet.given):
         definitions, values = definitions_in(module)[1], vars(import_module(module))
         for node in [definitions[name]] if name else definitions.values():
             for use in ast.walk(node) if isinstance(node, ast.FunctionDef | ast.ClassDef) else ():
                 called = values.get(use.id) if isinstance(use, ast.Name) else None
                 if isfunction(called) and policy.hides(called.__module__, called.__name__):
-                    assert called.__name__ in [task.name for task in sheet.tasks]
+                    assert called.__name__ in [*(task.name for task in sheet.tasks), *unreached]
 
 
 @each_sheet
