@@ -59,7 +59,7 @@ def domain_shift(
     home = next(iter(devs))
     epochs = zip(*(run.models for run in paths[home, home]), strict=True)
     by_epoch = [on_tests(list(systems)) for systems in epochs]
-    course = [
+    course: list[Row] = [
         {"epoch": epoch, **{name: bleu(found[name]) for name in tests}}
         for epoch, found in enumerate(by_epoch)
     ]
@@ -86,7 +86,7 @@ def domain_shift(
         for name in tests
     }
     panels = {
-        f"MERT, then the perceptron, both on {home}": line_chart(lines, "epoch", "BLEU on MERT's"),
+        f"MERT, then the perceptron, both on {home}": line_chart(lines, "epoch", "BLEU gained"),
         **{
             f"The perceptron's gain on {name}, with 95% intervals": gain_bars(
                 {f"{row['MERT on']}, then {row['then perceptron on']}": row[name] for row in gains}

@@ -55,7 +55,7 @@ class Lab:
 
         def make(folder: Path) -> None:
             started = time.process_time()
-            tuning_run(replace(model, recipe=recipe), dev, seeds(seed, 1)[0], title, folder)
+            tuning_run(replace(model, recipe=recipe), dev, None, seeds(seed, 1)[0], title, folder)
             write_json(folder / "seconds.json", time.process_time() - started)
 
         settings = [recipe.optimiser, recipe.iterations, recipe.nbest, recipe.tuning_beam]

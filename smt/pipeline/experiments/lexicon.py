@@ -6,7 +6,7 @@ It knows no word that the text lacks. All it can do is to confirm the text's sur
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 
-from smt.core import Alignment, Sentence
+from smt.core import Link, Sentence
 from smt.corpus.corpora import Bitext
 from smt.pipeline.data.text import Text
 from smt.pipeline.experiments.lab import Lab
@@ -16,13 +16,13 @@ LEAST_LINKS = 2
 
 def induced_lexicon(lab: Lab, text: Text) -> Bitext:
     def compute() -> list[tuple[str, str]]:
-        return sure_pairs(text, lab.engine.align(text.sources, text.targets, "cla"))
+        return sure_pairs(text, lab.engine.align(text.sources, text.targets, "cla").tuples())
 
     pairs = lab.kept("Lexicon by competitive linking", text.fingerprint, compute, kind="align")
     return Bitext([source for source, _ in pairs], [target for _, target in pairs])
 
 
-def sure_pairs(text: Text, alignments: Iterable[Alignment]) -> list[tuple[str, str]]:
+def sure_pairs(text: Text, alignments: Iterable[Iterable[Link]]) -> list[tuple[str, str]]:
     """Return the words that are linked in several pairs, and in most of those that hold both.
 
     >>> text = Text([("le", "vin"), ("du", "vin")], [("the", "wine"), ("wine",)])

@@ -46,9 +46,9 @@ ITC = replace(
     distortion_limit=None,
     beam=30,
     tuning_beam=30,
-    optimiser="risk:l2=0.1,stages=2",
+    optimiser="risk:l2=0.2,stages=2",
     second_nbest=1000,
-    second_optimiser="risk:l2=0.1,stages=2",
+    second_optimiser="risk:l2=0.2,stages=2",
 )
 
 

@@ -7,13 +7,14 @@ from typing import Any
 
 import numpy as np
 
+from smt.core import Weights
 from smt.engine.arrays import Array
 from smt.metrics import BLEU
 from smt.pipeline.data.text import Text
 from smt.pipeline.experiments.lab import Lab, counted
 from smt.pipeline.model import Model
 from smt.pipeline.tuning import second_pass_inputs
-from smt.tuning import Pool, optimise
+from smt.tuning import Pool
 
 Choices = Mapping[str, Sequence[str]]  # the features to add, by the name of a table's row
 Scored = tuple[Array, ...]  # BLEU's statistics of each sentence, for the dev set and the test set
@@ -31,9 +32,12 @@ def rescore(lab: Lab, model: Model, sets: Sequence[Text], choices: Choices) -> d
         return [extended(model, text) for text in sets]
 
     def compute(names: Sequence[str]) -> list[Any]:
-        start = {**model.weights, **dict.fromkeys(names, 0.0)}
-        method = lab.engine.method(recipe.second_optimiser)
-        weights = optimise(narrowed(pools()[0], list(start)), start, method)
+        weights: Weights = {**model.weights, **dict.fromkeys(names, 0.0)}
+        dev, rng = narrowed(pools()[0], list(weights)), np.random.default_rng(0)
+        # Not `optimise`: it keeps the start unless that is beaten on the dev set, to which the
+        # start is fitted. Many a feature would then go untried on the test set.
+        for stage in lab.engine.method(recipe.second_optimiser):
+            *_, weights = stage.optimiser(dev, weights, rng)
         return [
             p.statistics[p.winners(p.model_scores(p.vector(weights)))].tolist() for p in pools()
         ]
