@@ -26,7 +26,7 @@ METHOD = (
 )
 METRIC = "bleu (the default for a list), wer, per, nist, or a mix such as 100*bleu+4*nist."
 START = "The starting weights. Without it: the model's, or those that gave the list its scores."
-HELD_OUT = "Other lists, with their references. They choose where on its way a method stops."
+HELD_OUT = "Other lists (for a MODEL, sentences) and references, to choose where a method stops."
 RECIPE = "Change the model's recipe, as in iterations=5, nbest=200 or sparse+=word_pairs."
 
 
@@ -85,17 +85,16 @@ def command(
             how = (method or "mert", metric or "bleu", runs or 1, seed)
             with open_executor(engine, jobs) as executor:
                 result = tune_files(files, judges, start, *how, engine, executor)
-        elif model and dev and not (nbest or references or held_out):
+        elif model and dev and not (nbest or references):
             from smt.pipeline.retuning import retune
 
-            given = {"optimiser": method, "metric": metric, "runs": runs}
+            given = {"optimiser": method, "metric": metric, "second_metric": metric, "runs": runs}
             changes = [*(f"{k}={v}" for k, v in given.items() if v), *(settings or [])]
-            result = retune(
-                model, dev, changes, engine, jobs, seed, encoding, tokenized, scheduler, start
-            )
+            options = (engine, jobs, seed, encoding, tokenized, scheduler)
+            result = retune(model, dev, changes, *options, init=start, held_out=held_out)
         else:
             raise SmtError(
-                "Give either --nbest and --ref (and perhaps --held-out), "
+                "Give either --nbest and --ref, "
                 "or a MODEL and --dev (and perhaps --set or --scheduler)."
             )
         stream.write(json.dumps(result) + "\n" if as_json else format_weights(result["weights"]))

@@ -10,7 +10,7 @@ import numpy as np
 
 from smt.core import AlignedPair, Candidate, Sentence, SmtError, Tokens, Weights
 from smt.core.parallel import pieces
-from smt.corpus.bitexts import read_bitext
+from smt.corpus.bitexts import bitext_files, read_bitext_files
 from smt.corpus.decoding import FilePath
 from smt.corpus.limits import MAX_NBEST_SIZE
 from smt.corpus.tokenizer import Tokenizer
@@ -54,8 +54,7 @@ class Model:
         return cls(recipe, parts, System(parts["table"], lms, *limits), engine, recipe.weights)
 
     def __repr__(self) -> str:
-        sides = self.tokenizer.source.language, self.tokenizer.target.language
-        return f"<smt model, {' to '.join(sides)}, {len(self.table):,} phrase pairs>"
+        return f"<smt model, {' to '.join(self.languages)}, {len(self.table):,} phrase pairs>"
 
     def translate(self, text: str, tokenized: bool = False) -> str:
         """Translate raw text, a sentence to a line. With `tokenized`, tokens go in and come out."""
@@ -72,9 +71,11 @@ class Model:
 
     def read(self, prefix: FilePath, tokenized: bool, encoding: str | None) -> Text:
         """Read a dev or test set. Unless `tokenized`, it is written as the training text was."""
-        languages = self.tokenizer.source.language, self.tokenizer.target.language
-        lines = read_bitext(prefix, languages, encoding)
-        return tokens_of(lines, languages, tokenized or self.tokenizer.tokenized)
+        return self.read_files(bitext_files(prefix, self.languages), tokenized, encoding)
+
+    def read_files(self, paths: Sequence[Path], tokenized: bool, encoding: str | None) -> Text:
+        lines = read_bitext_files(list(paths), self.languages, encoding)
+        return tokens_of(lines, self.languages, tokenized or self.tokenizer.tokenized)
 
     def best(self, sentences: Iterable[Tokens]) -> list[Sentence]:
         """Return the translation of each tokenised sentence."""
@@ -129,6 +130,10 @@ class Model:
         return replace(
             self, weights=self.weights if weights is None else weights, second_weights={}
         )
+
+    @property
+    def languages(self) -> tuple[str, str]:
+        return self.tokenizer.source.language, self.tokenizer.target.language
 
     @property
     def beam(self) -> Beam:

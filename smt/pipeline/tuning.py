@@ -37,9 +37,9 @@ def first_pass_inputs(model: Model) -> list[Any]:
 
 
 def tune_first_pass(
-    model: Model, dev: Text, stages: Stages, seed: int
+    model: Model, dev: Text, stages: Stages, seed: int, held_out: Text | None = None
 ) -> tuple[Model, list[Curve]]:
-    """Return the tuned model, and the curve of each run."""
+    """Return the tuned model, and the curve of each run. `held_out` chooses where a run stops."""
     recipe = model.recipe
     settings = [
         recipe.optimiser,
@@ -52,13 +52,16 @@ def tune_first_pass(
     for number, own_seed in enumerate(seeds(seed, recipe.runs), 1):
         title = "Tuning" if recipe.runs == 1 else f"Tuning run {number}"
         inputs = [first_pass_inputs(model), dev.fingerprint, settings, own_seed]
-        make = partial(tuning_run, model, dev, own_seed, title)
+        inputs += [held_out.fingerprint] if held_out else []
+        make = partial(tuning_run, model, dev, held_out, own_seed, title)
         results.append(read_json(stages.run("tune", title, inputs, make, resume=True) / "run.json"))
     weights = combined([result["weights"] for result in results])
     return replace(model, weights=weights), [result["curve"] for result in results]
 
 
-def tuning_run(model: Model, dev: Text, seed: int, title: str, folder: Path) -> None:
+def tuning_run(
+    model: Model, dev: Text, held_out: Text | None, seed: int, title: str, folder: Path
+) -> None:
     recipe, engine, references = model.recipe, model.engine, dev.references
     metric = metric_named(recipe.metric, references)
     beam = Beam(recipe.tuning_beam, recipe.threshold)
@@ -68,8 +71,14 @@ def tuning_run(model: Model, dev: Text, seed: int, title: str, folder: Path) -> 
         own = references if indices is None else [references[index] for index in indices]
         return engine.pool(decoder(weights, recipe.nbest, indices), own, metric)
 
+    def decode_other(text: Text, weights: Weights) -> Pool:
+        lists = engine.decoder(model.system, text.sources, beam)(weights, 1)
+        return engine.pool(lists, text.references, metric_named(recipe.metric, text.references))
+
+    judge = partial(decode_other, held_out) if held_out else None
+    label = f"{'held-out' if held_out else 'dev'} {metric.name.upper()}"
     method, done = engine.method(recipe.optimiser), kept_iterations(folder, metric)
-    run = step("tune")(decode, model.weights, method, recipe.iterations, seed, done=done)
+    run = step("tune")(decode, model.weights, method, recipe.iterations, seed, judge, done)
     curve: Curve = []
     with bar(title, len(method) * (recipe.iterations + 1), "iterations") as progress:
         for iteration in run:
@@ -78,7 +87,7 @@ def tuning_run(model: Model, dev: Text, seed: int, title: str, folder: Path) -> 
                 {key: getattr(iteration, key) for key in ("method", "score", "candidates")}
             )
             logger.info(
-                f"  iteration {iteration.number}: dev {metric.name.upper()} {iteration.score:.2f}, "
+                f"  iteration {iteration.number}: {label} {iteration.score:.2f}, "
                 f"{iteration.candidates:,} candidates{'' if is_new else ' (done earlier)'}"
             )
             progress.update()

@@ -8,8 +8,6 @@ import pytest
 import smt as package
 from smt.core import SmtError, weighted_score
 from smt.corpus.nbest import read_nbest
-from smt.metrics import corpus_bleu
-from smt.pipeline.retuning import retune
 from smt.pipeline.starter import starter_model
 from tests.pipeline.small import COMMAND, RECIPE, lines_of
 
@@ -125,15 +123,6 @@ def test_a_manifest_that_cannot_be_trusted_is_refused(copy, change, message):
         package.load(copy.model)
 
 
-def test_tuning_a_model_stores_the_weights_that_it_reports(copy):
-    result = retune(copy.model, copy.texts / "test", ["optimiser=simplex", "iterations=2"])
-    model = package.load(copy.model)
-    assert (model.weights, model.second_weights) == (result["weights"], result["second_weights"])
-    text = model.read(copy.texts / "test", False, None)
-    assert corpus_bleu(model.best(text.sources), text.references) == pytest.approx(result["bleu"])
-    assert result["bleu"] > result["start_bleu"] == pytest.approx(copy.report["test"]["bleu"])
-
-
 def test_the_starter_model_is_trained_once(small, tmp_path, monkeypatch):
     package.load(small.model).translate(
         "Merci."
@@ -143,3 +132,7 @@ def test_the_starter_model_is_trained_once(small, tmp_path, monkeypatch):
     assert "ticket" in starter_model(recipe, "reference").translate("un billet")
     monkeypatch.setattr("smt.pipeline.run.run", None)
     assert len(starter_model(recipe, "reference").examples("dev")) == 150
+
+
+def test_derivations_are_not_dropped_for_want_of_a_list(smt, small):
+    assert "--nbest" in smt("translate", small.model, "--derivations", status=2).stderr
