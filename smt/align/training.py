@@ -4,10 +4,9 @@ EM finds only a local optimum of the richer models, so each starts from a simple
 """
 
 import logging
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import Executor
-from dataclasses import dataclass
-from itertools import islice
+from dataclasses import dataclass, replace
 
 from smt.align.agreement import Models, joint_round
 from smt.align.aligner import Aligner
@@ -27,6 +26,8 @@ from smt.core.parallel import INLINE
 DEFAULT_METHOD = "hmm"
 LONG = 1_000  # words: one such pair takes as long as thousands of ordinary ones
 
+Rounds = Callable[[int], Iterable[int]]  # `range`, or a likeness of it that shows progress
+
 
 @dataclass(frozen=True)
 class Trainer:
@@ -35,6 +36,7 @@ class Trainer:
     bitext: Bitext
     step: EStep = e_step
     executor: Executor = INLINE
+    rounds: Rounds = range
 
     def __post_init__(self) -> None:
         if not self.bitext.batches:
@@ -53,12 +55,14 @@ class Trainer:
         return Aligner(METHODS[method](self))
 
     def swapped(self) -> "Trainer":
-        return Trainer(self.bitext.swapped(), self.step, self.executor)
+        return replace(self, bitext=self.bitext.swapped())
 
     def improve(self, model: Learner, rounds: int, backoff: Backoff | None = None) -> Learner:
         estimate = backoff.table if backoff else None
         iterations = iterate(model, self.bitext, self.step, self.executor, estimate)
-        return next(islice(iterations, rounds - 1, None)).model
+        for _ in self.rounds(rounds):
+            model = next(iterations).model
+        return model
 
     def ibm1(self) -> Model:
         return self.improve(Ibm1.untrained(self.bitext), rounds=5)
@@ -77,10 +81,10 @@ class Trainer:
     def agreeing_hmms(self) -> Models:
         models: Models = (Ibm1.untrained(self.bitext), Ibm1.untrained(self.bitext.swapped()))
         backoffs = [Backoff(model.table.pairs) for model in models]
-        for _ in range(3):
+        for _ in self.rounds(3):
             models = joint_round(models, backoffs, self.bitext, self.step, self.executor)
         models = tuple(Hmm(model.table) for model in models)
-        for _ in range(5):
+        for _ in self.rounds(5):
             models = joint_round(models, backoffs, self.bitext, self.step, self.executor)
         return models
 
@@ -95,10 +99,14 @@ METHODS: dict[str, Callable[[Trainer], tuple[Model, ...]]] = {
 
 
 def train(
-    sources: Sequence[Tokens], targets: Sequence[Tokens], method: str = DEFAULT_METHOD
+    sources: Sequence[Tokens],
+    targets: Sequence[Tokens],
+    method: str = DEFAULT_METHOD,
+    *,
+    rounds: Rounds = range,
 ) -> Aligner:
     """Learn an aligner from sentences and their translations. Nothing in it is random."""
-    return Trainer(Bitext.of(sources, targets)).aligner(method)
+    return Trainer(Bitext.of(sources, targets), rounds=rounds).aligner(method)
 
 
 def align(

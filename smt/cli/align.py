@@ -1,6 +1,7 @@
 """`smt align`: word alignments for a parallel text."""
 
 import logging
+from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Annotated
@@ -45,6 +46,7 @@ def command(
 
     if load and method:
         raise SmtError("A saved aligner has its method already. Give --load or --method, not both.")
+    method = method or DEFAULT_METHOD
     symmetriser(symmetrize)  # refuse a wrong name before the work, not after
     sources, targets = read_parallel(source, target, encoding)
     wanted = read_gold(gold, sources, targets, encoding) if gold else None
@@ -58,12 +60,12 @@ def command(
             from smt.engine.align import aligner as fast
 
             aligner = aligner or fast.train(
-                sources, targets, method or DEFAULT_METHOD, executor=threads
+                sources, targets, method, executor=threads, rounds=rounds
             )
             links = fast.flat_links(aligner, aligner.read(sources, targets), symmetrize, threads)
             alignments = fast.alignments_of(links)
         else:
-            aligner = aligner or align.train(sources, targets, method or DEFAULT_METHOD)
+            aligner = aligner or align.train(sources, targets, method, rounds=rounds)
             alignments = aligner.align(sources, targets, symmetrize)
         if save:
             align.save_aligner(aligner, save)
@@ -71,3 +73,13 @@ def command(
     if wanted:
         quality = align.alignment_error_rate(alignments, *wanted)
         note("AER {:.2f}  precision {:.2f}  recall {:.2f}".format(*quality))
+
+
+def rounds(count: int) -> Iterator[int]:
+    """Count one model's rounds of EM on a progress bar."""
+    from smt.pipeline.progress import bar
+
+    with bar("Training a model", count, "rounds") as progress:
+        for number in range(count):
+            yield number
+            progress.update()

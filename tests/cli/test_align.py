@@ -1,5 +1,9 @@
+import io
+
 import pytest
 
+from smt.cli.align import command
+from smt.cli.options import Engine
 from tests.align.examples import PAIRS
 
 
@@ -36,3 +40,12 @@ def test_bad_input_gets_one_message_and_no_output(smt, folder, arguments, messag
     done = smt("align", *arguments.split(), cwd=folder, status=2)
     assert message in done.stderr
     assert not done.stdout
+
+
+@pytest.mark.parametrize("engine", Engine)
+def test_a_terminal_is_shown_the_rounds_of_each_model(folder, monkeypatch, engine):
+    terminal = io.StringIO()
+    terminal.isatty = lambda: True
+    monkeypatch.setattr("sys.stderr", terminal)
+    command(folder / "fr", folder / "en", out=folder / "links", engine=engine)
+    assert "0/3 rounds" in terminal.getvalue() and "0/5 rounds" in terminal.getvalue()

@@ -13,7 +13,7 @@ from smt.align.em import Expectation, Model, each_batch
 from smt.align.hmm import Hmm
 from smt.align.ibm3 import Ibm3
 from smt.align.symmetrise import DEFAULT_SYMMETRISATION, symmetriser
-from smt.align.training import DEFAULT_METHOD, Trainer
+from smt.align.training import DEFAULT_METHOD, Rounds, Trainer
 from smt.core import Alignment, Tokens
 from smt.core.parallel import INLINE
 from smt.engine.align.hill_climbing import around_peaks
@@ -39,9 +39,10 @@ def train(
     method: str = DEFAULT_METHOD,
     *,
     executor: Executor = INLINE,
+    rounds: Rounds = range,
 ) -> Aligner:
     """The twin of `smt.align.train`."""
-    return Trainer(Bitext.of(sources, targets), e_step, executor).aligner(method)
+    return Trainer(Bitext.of(sources, targets), e_step, executor, rounds).aligner(method)
 
 
 def align(
