@@ -81,7 +81,10 @@ def estimate_discounts(n1: int, n2: int, n3: int, n4: int) -> Discounts | None:
 def discounts_by_order(counts_of_counts: Sequence[Sequence[int]]) -> list[Discounts]:
     """Return each order's discounts from its (n1, n2, n3, n4), falling back where need be."""
     estimates = [estimate_discounts(*numbers) for numbers in counts_of_counts]
-    if failed := [f"{n}-grams" for n, found in enumerate(estimates, 1) if found is None]:
+    failed = [f"{n}-grams" for n, found in enumerate(estimates, 1) if found is None]
+    # Where only the unigrams fail, the text is long enough. Its vocabulary is closed, as one of
+    # word classes is, and more text would bring no rare word.
+    if None in (estimates[1:] or estimates):
         logging.getLogger(__name__).info(
             "Too few rare %s to estimate Kneser-Ney discounts; they fall back to %s, %s and %s.",
             ", ".join(failed),

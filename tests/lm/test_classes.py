@@ -1,3 +1,4 @@
+import logging
 import math
 from collections import Counter
 
@@ -6,6 +7,7 @@ from hypothesis import strategies as st
 
 from smt.core import EOS, ngrams, score_sentence
 from smt.lm import train_class_model, word_classes
+from smt.lm.smoothing import FALLBACK_DISCOUNTS, discounts_by_order
 from tests.lm.strategies import texts
 
 
@@ -34,3 +36,13 @@ def test_a_class_model_knows_word_orders_that_it_saw_with_other_words():
         score_sentence(model, line.split()) for line in ("red wine", "red rose", "rose red")
     )
     assert seen == new > swapped
+
+
+def test_a_closed_vocabulary_falls_back_without_a_note_but_a_short_text_gets_one(caplog):
+    caplog.set_level(logging.INFO, "smt")
+    none_rare, usual = (0, 0, 0, 0), (8, 4, 2, 1)
+    assert discounts_by_order([none_rare, usual]) == [FALLBACK_DISCOUNTS, (0.5, 1.25, 2.0)]
+    assert not caplog.messages
+    discounts_by_order([none_rare])
+    discounts_by_order([usual, none_rare])
+    assert [message.split()[3] for message in caplog.messages] == ["1-grams", "2-grams"]
