@@ -24,6 +24,7 @@ _ENTITIES = {
 _TO_ENTITIES = str.maketrans(_ENTITIES)
 _CHARACTERS = {entity: character for character, entity in _ENTITIES.items()}
 _ENTITY = re.compile("|".join(_CHARACTERS))
+_BARE = re.compile(r"""['"<>|\[\]]""")  # what Moses would have escaped
 _INNER_HYPHEN = re.compile(r"(?<=\w)-(?=\w)")
 
 
@@ -52,8 +53,9 @@ class Conventions:
             counts = usual_forms(sentences)
             names, hyphen, lower = usual_names(sentences, counts), "", True
         entities = sum(n for word, n in counts.items() if _ENTITY.search(word))
-        quotes = sum(n for word, n in counts.items() if "'" in word or '"' in word)
-        return cls(language, counts, names, lower, entities > quotes, hyphen)
+        bare = sum(n for word, n in counts.items() if _BARE.search(word))
+        # We never escape raw text, so an entity in it is just a word.
+        return cls(language, counts, names, lower, tokenized and entities > bare, hyphen)
 
     @cached_property
     def forms(self) -> dict[str, str]:

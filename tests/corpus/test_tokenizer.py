@@ -154,3 +154,10 @@ def test_unsegmented_text_is_cut_where_the_training_text_would_be(data, name, sh
         )
         agreed, either = agreed + len(ours & theirs), either + len(ours | theirs)
     assert agreed > share * either
+
+
+def test_entities_in_raw_text_are_words_and_no_sign_of_escaping():
+    lines = ["Tom &amp; Anna", "&apos; &amp;"]
+    tokenizer = Tokenizer.learn(("de", "en"), lines, lines, False)
+    assert tokenizer.tokenize("a & b") == ("a", "&", "b")
+    assert tokenizer.detokenize(["tom", "&amp;", "anna"]) == lines[0]
