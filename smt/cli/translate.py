@@ -15,6 +15,7 @@ from smt.cli.options import (
     SchedulerOption,
 )
 from smt.cli.run import SettingsOption
+from smt.core import SmtError
 from smt.corpus.limits import MAX_NBEST_SIZE
 
 ModelArgument = Annotated[
@@ -57,6 +58,8 @@ def command(
     from smt.pipeline.engines import open_engine
     from smt.pipeline.streaming import arriving
 
+    if derivations and not nbest:
+        raise SmtError("--derivations belongs to n-best lists. Add, say, --nbest 1.")
     with open_engine(engine.value, jobs, scheduler) as working, writing(out) as stream:
         system = load_model(model, working).changed(settings or [])
         system = system if second_pass else system.first_pass_only()

@@ -65,6 +65,9 @@ def read_bitext_files(
                 split_words(" ".join(split(line, language)), path, number)
     if not any(text.sources) or not any(text.targets):
         path = paths[-1] if any(text.sources) else paths[0]
+        if len(paths) == 1 and (any(text.sources) or any(text.targets)):
+            cause = f"The {languages[any(text.sources)]} side of every pair is empty."
+            raise InputError(path, None, cause, "Put each translation beside its sentence.")
         raise InputError(path, None, "There is no text here.", "Give one sentence a line.")
     return text
 

@@ -51,6 +51,8 @@ def read_aligned(
     sources, targets = read_parallel(source, target, encoding)
     files: list[list[Any]] = [sources, targets, read_alignments(alignment, encoding)]
     sources, targets, alignments = match_lengths([source, target, alignment], files)
+    if not any(sources):
+        raise InputError(source, None, "There are no words here.", "Give one sentence a line.")
     check_links(sources, targets, alignments, alignment)
     return list(map(AlignedPair, sources, targets, alignments))
 

@@ -164,7 +164,9 @@ def replacing(path: Path) -> Iterator[Any]:
         final.parent.mkdir(parents=True, exist_ok=True)
         raw = draft.open("wb")
     except OSError as error:
-        cause = f"This cannot be written: {error.strerror}."
+        is_file = isinstance(error, FileExistsError)  # from mkdir, where "File exists" misleads
+        reason = f"{error.filename} is a file, not a folder" if is_file else error.strerror
+        cause = f"This cannot be written: {reason}."
         raise InputError(path, None, cause, "Choose another place.") from error
     try:
         with raw:

@@ -125,7 +125,7 @@ def numbers(weights: dict[str, Any]) -> dict[str, float]:
 def check_replaceable(folder: Path) -> None:
     """Refuse to replace a folder that holds anything but a model that this version can read."""
     if not (folder / MANIFEST).is_file():
-        return check_vacant(folder, "Move them, or choose another --out.")
+        return check_vacant(folder, "Give --out a new or empty folder.")
     try:
         own = {MANIFEST, *read_manifest(folder).get("files", ())}
     except InputError as error:

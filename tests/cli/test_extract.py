@@ -60,3 +60,7 @@ def test_the_word_table_tells_no_word_from_the_word_null(smt, tmp_path):
 def test_a_link_outside_its_pair_is_named_with_its_line(smt, tmp_path, command):
     inputs = files(tmp_path, "a\na b c d e\n", "x\nx y z\n", "0-0\n7-2\n")
     assert "a.align, line 2: The link 7-2" in smt(command, *inputs, status=2).stderr
+
+
+def test_empty_files_give_no_empty_table(smt, tmp_path):
+    assert "no words" in smt("words", *files(tmp_path, "", "", ""), status=2).stderr

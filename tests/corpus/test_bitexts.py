@@ -148,3 +148,9 @@ def test_a_lexicon_is_a_pair_a_line(file, between):
 def test_a_lexicon_of_words_cannot_hold_a_phrase_without_a_tab(file):
     with pytest.raises(SmtError, match="line 3"):
         read_lexicon(file("vin wine\neau water\npomme de terre potato\n"), FR_EN)
+
+
+@pytest.mark.parametrize(("row", "side"), [("\t{en}", "fr"), ("{fr}\t", "en")])
+def test_an_empty_column_is_named(file, row, side):
+    with pytest.raises(SmtError, match=f"The {side} side of every pair is empty"):
+        read_bitext(file("fr\ten\n" + lines(row)), FR_EN)

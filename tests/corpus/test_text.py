@@ -148,3 +148,8 @@ def test_an_interrupted_write_leaves_the_old_file_and_nothing_else(file, fault, 
         raise fault
     assert path.read_bytes() == b"old\n"
     assert list(path.parent.iterdir()) == [path]
+
+
+def test_a_file_that_stands_where_a_folder_is_needed_is_named(file):
+    with pytest.raises(InputError, match="is a file, not a folder"), writing(file("") / "out"):
+        pass
