@@ -18,7 +18,7 @@ command = typer.Typer(
     rich_markup_mode=None,
     help="Run an experiment, and print its tables.\n\n"
     "Each writes results.md, results.json and plot.svg. Run it again in the same folder, and it "
-    "goes on where it stopped. On the corpus starter, each takes about a minute.",
+    "goes on where it stopped. The corpus starter gives a quick look.",
 )
 
 CorpusArgument = Annotated[
