@@ -76,8 +76,8 @@ def command(
     from smt.corpus.parallel import read_references
     from smt.corpus.text import writing
     from smt.corpus.weights import format_weights, read_weights
-    from smt.engine.rerank.files import Request, extended_lists
     from smt.engine.rerank.reranking import rerank
+    from smt.pipeline.reranking_files import Request, extended_lists
 
     if not (weights or references):
         raise SmtError("Reranking needs weights. Give --weights, or --ref to tune them.")

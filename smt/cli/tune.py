@@ -77,8 +77,8 @@ def command(
     result: dict[str, Any]
     with writing(out) as stream:  # first, so that a bad path costs no tuning
         if nbest and references and not (model or dev or settings or scheduler):
-            from smt.engine.tuning.files import ListFiles, tune_files
             from smt.pipeline.executors import open_executor
+            from smt.pipeline.tuning_files import ListFiles, tune_files
 
             files = ListFiles(nbest, references, encoding)
             judges = ListFiles(held_out[0], [held_out[1]], encoding) if held_out else None
