@@ -47,7 +47,8 @@ def spell(value: Any) -> str:
 
 def entries(expected: Any, got: Any, place: str = "") -> Iterator[tuple[str, Any, Any]]:
     """Take two results apart alike. A key "name:" is a heading, and "_name" is not for showing."""
-    a, b = ({} if side is ABSENT else side for side in (expected, got))
+    a: Any = {} if expected is ABSENT else expected
+    b: Any = {} if got is ABSENT else got
     if isinstance(a, dict) and isinstance(b, dict) and (a or b):
         for key in {**a, **b}:
             label = f" {key[:-1]} " if str(key).endswith(":") else f"[{spell(key)}]"
