@@ -6,6 +6,7 @@ decides otherwise.
 
 import json
 import re
+import tomllib
 from collections.abc import Callable, Iterator
 from importlib import metadata
 from pathlib import Path
@@ -81,6 +82,9 @@ def installed_files() -> Files:
 def project_files(label: str, unneeded: tuple[str, ...] = ()) -> Files:
     """Return a `pyproject.toml` with our dependencies, and the licence if it is at hand."""
     needs = [need for need in metadata.requires("smt-lab") or [] if "extra ==" not in need]
+    checkout = Path(__file__).parents[2] / "pyproject.toml"
+    if checkout.is_file():  # what was noted at an editable install may be out of date
+        needs = tomllib.loads(checkout.read_text(encoding="utf-8"))["project"]["dependencies"]
     kept = [need for need in needs if re.split(r"[^\w-]", need)[0] not in unneeded]
     version = f"{metadata.version('smt-lab')}+{label}"
     text = PROJECT.format(version=version, dependencies=json.dumps(kept))
