@@ -15,6 +15,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+from smt.pipeline.memory import release_memory
 from smt.pipeline.storage import (
     check_vacant,
     drafting,
@@ -69,6 +70,7 @@ class Stages:
                     (draft / "result").mkdir(exist_ok=True)
                     make(draft / "result")
                     write_json(draft / "files.json", inventory(draft / "result"))
+            release_memory()
             seconds = time.perf_counter() - started
         self.seconds[kind] = self.seconds.get(kind, 0.0) + seconds
         took = "done earlier" if reused else f"{seconds:.1f} s"

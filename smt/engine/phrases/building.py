@@ -10,7 +10,7 @@ from smt import phrases
 from smt.core import AlignedPair
 from smt.core.parallel import INLINE
 from smt.engine.arrays import Array, Ragged, offsets_of, ranges, spell
-from smt.engine.phrases.boxes import commonest, find_boxes
+from smt.engine.phrases.boxes import BOX, commonest, find_boxes
 from smt.engine.phrases.columns import COLUMNS, Pairs, Totals, significance
 from smt.engine.phrases.corpus import FlatCorpus
 from smt.engine.phrases.table import FlatTable
@@ -19,6 +19,7 @@ from smt.phrases import TableSettings
 from smt.phrases.features import FEATURES
 from smt.phrases.reordering.orientations import ORIENTATIONS, SMOOTHING
 
+PLACE = ("source_start", "target_start", "source_length", "target_length")
 PAIRS_AT_ONCE = 1 << 20  # bounds the memory of intermediate results
 
 
@@ -47,18 +48,24 @@ def build_table(
     commonest(boxes, groups, usual, np.empty((counts.max(initial=0), 2), np.int64))
     orientation_ids, orientations = orientation_table(boxes, groups, settings.reordering)
     del groups
-    boxes, sources, targets = boxes[usual], sources[usual], targets[usual]
-    pairs = Pairs(sources, targets, counts, boxes, Totals(flat, sources, targets, counts))
-    del boxes, sources, targets, counts, usual
+    # With a million sentence pairs each of these arrays has gigabytes, so none outstays its use.
+    sources, targets, hashes = sources[usual], targets[usual], boxes["alignment"][usual]
+    places = np.empty(len(usual), [(name, BOX[name]) for name in PLACE])
+    for name in PLACE:
+        places[name] = boxes[name][usual]
+    del boxes, usual
+    alignment_ids, alignments = alignment_table(flat, places, hashes)
+    del hashes
+    pairs = Pairs(sources, targets, counts, places, Totals(flat, sources, targets, counts))
+    del places, sources, targets, counts
 
     if (threshold := settings.significance_threshold(pairs.totals.count)) > 0:
         keep = np.concatenate([significance(part) >= threshold for _, part in in_pieces(pairs)])
-        pairs, orientation_ids = some(pairs, keep), orientation_ids[keep]
-    alignment_ids, alignments = alignment_table(flat, pairs.box)
-    features = np.empty((len(pairs.count), len(settings.features)), np.float32)
-    for rows, part in in_pieces(pairs):
-        for column, name in enumerate(settings.features):
-            features[rows, column] = COLUMNS[FEATURES[name]](part)
+        pairs = some(pairs, keep)
+        alignment_ids, orientation_ids = alignment_ids[keep], orientation_ids[keep]
+    features = feature_table(pairs, settings.features)
+    sources, targets = pairs.source, pairs.target
+    del pairs
     return FlatTable(
         flat.source_words,
         flat.target_words,
@@ -66,8 +73,8 @@ def build_table(
         settings.reordering,
         source_tree,
         target_tree,
-        offsets_of(np.bincount(pairs.source, minlength=len(source_tree))),
-        pairs.target,
+        offsets_of(np.bincount(sources, minlength=len(source_tree))),
+        targets,
         features,
         alignment_ids,
         *alignments,
@@ -103,6 +110,14 @@ def in_pieces(pairs: Pairs) -> Iterator[tuple[slice, Pairs]]:
         yield rows, some(pairs, rows)
 
 
+def feature_table(pairs: Pairs, names: Sequence[str]) -> Array:
+    features = np.empty((len(pairs.count), len(names)), np.float32)
+    for rows, part in in_pieces(pairs):
+        for column, name in enumerate(names):
+            features[rows, column] = COLUMNS[FEATURES[name]](part)
+    return features
+
+
 def number(hashes: Array) -> tuple[Array, Array]:
     """Number the different values. Return each element's number, and an element for each number."""
     ordered = np.sort(hashes)
@@ -114,9 +129,9 @@ def number(hashes: Array) -> tuple[Array, Array]:
     return numbers, examples
 
 
-def alignment_table(corpus: FlatCorpus, boxes: Array) -> tuple[Array, Ragged]:
+def alignment_table(corpus: FlatCorpus, boxes: Array, hashes: Array) -> tuple[Array, Ragged]:
     """Return the number of each box's inner alignment, and the links of each number."""
-    numbers, examples = number(boxes["alignment"])
+    numbers, examples = number(hashes)
     boxes = boxes[examples]
     source, target = corpus.link_positions()
     bounds = boxes["source_start"], boxes["source_start"] + boxes["source_length"]
@@ -138,7 +153,12 @@ def orientation_table(boxes: Array, groups: Ragged, model: str | None) -> tuple[
     previous, following = np.random.default_rng(0).integers(1 << 62, size=(2, kinds))
     sightings = (boxes["previous"] * kinds + boxes["following"])[groups.values]
     randoms = np.add.outer(previous, following).ravel()
-    numbers, examples = number(np.add.reduceat(randoms[sightings], groups.offsets[:-1]))
+    hashes = np.empty(groups.size, np.int64)
+    for start in range(0, groups.size, PAIRS_AT_ONCE):
+        bounds = groups.offsets[start : start + PAIRS_AT_ONCE + 1]
+        sums = np.add.reduceat(randoms[sightings[bounds[0] : bounds[-1]]], bounds[:-1] - bounds[0])
+        hashes[start : start + len(sums)] = sums
+    numbers, examples = number(hashes)
     seen = Ragged(sightings, groups.offsets).take(examples)
     joint = np.bincount(seen.owners() * kinds**2 + seen.values, minlength=seen.size * kinds**2)
     joint = joint.reshape(-1, kinds, kinds)
