@@ -1,7 +1,6 @@
 """The starter model, one real `smt demo` that serves it, and Chromium to look at it."""
 
 import os
-import shutil
 import subprocess
 import sys
 
@@ -10,12 +9,11 @@ import pytest
 from smt.demo.classroom import Classroom
 from smt.demo.starter import classroom_model
 
-BROWSERS = ("chromium", "chromium-browser", "google-chrome")
-
 
 @pytest.fixture(scope="session")
 def cache_folder(tmp_path_factory):
-    return tmp_path_factory.mktemp("cache")
+    """One that is named already has the compiled engine; the user's own is left alone."""
+    return os.environ.get("SMT_CACHE") or tmp_path_factory.mktemp("cache")
 
 
 @pytest.fixture(scope="session")
@@ -36,16 +34,6 @@ def address(cache_folder):
             yield url
         finally:
             server.terminate()
-
-
-@pytest.fixture(scope="package")
-def browser():
-    playwright = pytest.importorskip("playwright.sync_api")
-    executable = next(filter(None, map(shutil.which, BROWSERS)), None)
-    if executable is None:
-        pytest.skip("no Chromium on the PATH")
-    with playwright.sync_playwright() as driver:
-        yield driver.chromium.launch(executable_path=executable)
 
 
 @pytest.fixture(scope="package")

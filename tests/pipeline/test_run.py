@@ -154,17 +154,9 @@ def test_odd_tokens_and_empty_lines_go_through_a_whole_run(tmp_path, small):
     assert "&lt;b&gt; and &lt;b&gt; here" in page and "<b> and" not in page
 
 
-def test_the_page_shows_the_run_and_fetches_nothing(small):
-    from shutil import which
-
-    from playwright.sync_api import Error, sync_playwright
-
-    with sync_playwright() as driver:
-        try:
-            browser = driver.chromium.launch(executable_path=which("chromium"))
-        except Error:
-            pytest.skip("Chromium is not installed")
-        page, requests = browser.new_page(viewport={"width": 420, "height": 800}), []
+def test_the_page_shows_the_run_and_fetches_nothing(small, browser):
+    with browser.new_page(viewport={"width": 420, "height": 800}) as page:
+        requests = []
         page.on("request", lambda request: requests.append(request.url))
         page.goto(address := (small.out / "report.html").as_uri())
         shown = page.inner_text("body")
