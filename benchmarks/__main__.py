@@ -12,6 +12,7 @@ from benchmarks.measuring import STATED_YARDSTICK, Bench, yardstick
 SECTIONS = {
     "speed": "runs",
     "quality": "runs",
+    "raw": "runs",
     "decoding": "parts",
     "tuning": "parts",
     "peers": "peers",

@@ -31,6 +31,12 @@ def first_output(model: Path) -> None:
         raise SystemExit("smt translate gave no translation.")
 
 
+def ladder(out: Path) -> Iterator[Row]:
+    for rung in json.loads((out / "report.json").read_text("utf-8"))["ladder"]:
+        scores = " / ".join(f"{rung[key]:.1f}" for key in ("bleu", "wer", "per"))
+        yield Row(f"its BLEU / WER / PER, {rung['name']}", scores)
+
+
 def speed(bench: Bench) -> Iterator[Row]:
     """Time the first compile, `smt run multi30k` and the start of `smt translate`."""
     cache = {"SMT_CACHE": str(bench.folder / "cache")}
@@ -53,11 +59,22 @@ def speed(bench: Bench) -> Iterator[Row]:
         seconds, memory, bleu = run("multi30k", bench.folder / name, *flags)
         what = f"`{' '.join(('smt run multi30k', *flags))}` (BLEU {bleu:.1f})"
         yield bench.time_row(what, seconds, target, moses)
+        if name == "course":
+            yield from ladder(bench.folder / name)
         if moses:
             yield Row("its peak memory", f"{memory:.2f} GB", "1.5 GB", met=memory < 1.5)
     for name in "course", "best":
         seconds, _ = timed(lambda name=name: first_output(bench.folder / name / "model"), runs=5)  # type: ignore[misc]
         yield bench.time_row(f"`smt translate`, start to first output, preset {name}", seconds, 1.5)
+
+
+def raw(bench: Bench) -> Iterator[Row]:
+    """Train on Multi30k's untouched text, and score the cased, detokenised translation."""
+    out = bench.folder / "raw"
+    run("multi30k-raw", out)
+    cased = json.loads((out / "report.json").read_text("utf-8"))["test"]["cased"]
+    signature = cased["signature"].replace("|", "\\|")
+    yield Row(f"cased BLEU on multi30k-raw, preset course (`{signature}`)", f"{cased['bleu']:.2f}")
 
 
 def quality(bench: Bench) -> Iterator[Row]:
