@@ -7,7 +7,7 @@ MISTAKES = [
         "is_consistent",
         "a box without a link",
         "No link leaves an empty box, but nothing says that its two sides translate each other.",
-        "return holds_a_link and not",
+        "return bool(touching) and not",
         "return not",
     ),
     Mistake(

@@ -2,7 +2,7 @@
 # ruff: noqa: F401
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from typing import Generic, TypeVar
 
 from smt.core import (
@@ -26,7 +26,7 @@ from smt.search.word_decoder import last_step
 Value = TypeVar("Value")
 
 
-def is_consistent(links: Iterable[Link], source: Span, target: Span) -> bool:
+def is_consistent(links: Collection[Link], source: Span, target: Span) -> bool:
     """Say whether the box is a phrase pair."""
     raise NotImplementedError
 

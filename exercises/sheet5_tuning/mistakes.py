@@ -120,6 +120,13 @@ MISTAKES = [
         "features[guess] - features[target]",
     ),
     Mistake(
+        "perceptron_update",
+        "an update after a right guess",
+        "Two candidates can have the same gain. Is there anything to learn if the guess is one?",
+        "if gains[guess] == gains[target]:",
+        "if guess == target:",
+    ),
+    Mistake(
         "sample_pairs",
         "pairs in any order",
         "The classifier must be told which of the two is the better.",

@@ -157,14 +157,15 @@ def loop_case(dice):
 
 
 def update_case(name, settings):
-    """The weights' odd fractions leave no ties in score, and one candidate has the best gain."""
+    """The weights' odd fractions leave no ties in score. Only the guess may share the best gain."""
 
     def generate(dice):
         rows = dice.many(lambda: (dice.signed(2), dice.signed(2), dice.between(0, 3)), 1, 4)
         rows = {row[:2]: row[2] for row in rows}
         weights = [dice.signed(2) + 0.01, dice.signed(2) + 0.001]
         gains = list(rows.values())
-        if gains.count(max(gains)) > 1:
+        guess = np.argmax(np.array(list(rows)) @ weights)
+        if gains.count(max(gains)) > 1 and gains[guess] < max(gains):
             gains[gains.index(max(gains))] += 1
         arrays = f"array({weights}), array({list(rows)}), array({gains})"
         return Case(f"{name}({arrays}, {dice.pick(settings)})")

@@ -73,10 +73,11 @@ def bleu_from_statistics(statistics: ArrayLike) -> Score:
     matches, totals = summed[..., :ORDER], summed[..., ORDER : 2 * ORDER]
     defined = (matches[..., 0] > 0) & (totals[..., -1] > 0)
     matches = np.where(matches > 0, matches, 0.5 ** np.cumsum(matches <= 0, axis=-1))
-    precisions = matches / np.where(totals > 0, totals, 1)
-    geometric_mean = np.prod(precisions, axis=-1) ** (1 / ORDER)
     penalty = brevity_penalty(summed[..., -2], summed[..., -1])
-    return as_score(np.where(defined, 100 * penalty * geometric_mean, 0.0))
+    with np.errstate(divide="ignore", invalid="ignore"):  # only where BLEU is not defined
+        precisions = matches / totals
+        geometric_mean = np.prod(precisions, axis=-1) ** (1 / ORDER)
+        return as_score(np.where(defined, 100 * penalty * geometric_mean, 0.0))
 
 
 BLEU = Metric("bleu", bleu_statistics, bleu_from_statistics)

@@ -111,7 +111,7 @@ def error_statistics(
 def error_rate(statistics: ArrayLike) -> Score:
     """Return 100 · errors / reference words, where no words at all count as one."""
     summed = np.asarray(statistics, np.float64)
-    return as_score(100 * summed[..., 0] / np.where(summed[..., 1] > 0, summed[..., 1], 1))
+    return as_score(100 * summed[..., 0] / np.maximum(summed[..., 1], 1))
 
 
 WER = Metric("wer", partial(error_statistics, edit_distance), error_rate, False)

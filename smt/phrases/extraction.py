@@ -23,9 +23,8 @@ def is_consistent(links: Iterable[Link], source: Span, target: Span) -> bool:
     >>> is_consistent({(0, 1), (1, 0)}, source=(0, 1), target=(0, 2))
     False
     """
-    links = list(links)
-    holds_a_link = any(j in range(*source) and i in range(*target) for j, i in links)
-    return holds_a_link and not breaking_links(links, source, target)
+    touching = [(j, i) for j, i in links if j in range(*source) or i in range(*target)]
+    return bool(touching) and not breaking_links(touching, source, target)
 
 
 def extract(pair: AlignedPair, max_length: int = 7, tight: bool = False) -> Iterator[Segment]:

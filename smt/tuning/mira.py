@@ -29,16 +29,17 @@ def hope_and_fear(features: Array, scores: Array, gains: Array) -> tuple[Array, 
 def mira_update(weights: Array, features: Array, gains: Array, cap: float) -> Array:
     """Return w + α · Δh, with α = min(cap, (Δgain - w · Δh) / |Δh|²) (Crammer et al. 2006).
 
-    `features` has a row for each candidate. If the hope leads by enough already, w stays.
+    `features` has a row for each candidate. The hope never leads by more than its extra gain, or it
+    would be the fear itself; so α is never negative.
 
     >>> import numpy as np
     >>> mira_update(np.zeros(2), np.eye(2), np.array([1.0, 2.0]), cap=9.0).tolist()
     [-0.5, 0.5]
     """
     difference, margin = hope_and_fear(features, (features * weights).sum(axis=1), gains)
-    shortfall = margin - (weights * difference).sum()
-    if shortfall <= 0 or not difference.any():
+    if not difference.any():
         return weights
+    shortfall = margin - (weights * difference).sum()
     return weights + min(cap, shortfall / (difference**2).sum()) * difference
 
 

@@ -89,7 +89,7 @@ def mira_epoch(
         squared = 0.0
         for i in range(count):
             squared += values[i] * values[i]
-        if shortfall > 0 and squared > 0:
+        if squared > 0:
             step = min(cap, shortfall / squared)
             for i in range(count):
                 weights[columns[i]] += step * values[i]
