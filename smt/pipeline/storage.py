@@ -15,6 +15,7 @@ from smt.core import InputError
 Inventory = dict[str, list[int]]  # each file's size and checksum, by its path within the folder
 
 CHECKED_BYTES = 1 << 24  # at each end of a file, so that a huge model still opens at once
+PIECE = CHECKED_BYTES // 64  # read at a time; it fits the processor's cache
 LITTER = {".DS_Store", "Thumbs.db", "desktop.ini"}  # what file managers leave in any folder
 
 
@@ -37,11 +38,13 @@ def inventory(folder: Path) -> Inventory:
 
 
 def size_and_checksum(path: Path) -> list[int]:
-    size = path.stat().st_size
+    size, checksum = path.stat().st_size, 0
     with path.open("rb") as file:
-        checksum = zlib.crc32(file.read(CHECKED_BYTES))
-        file.seek(max(file.tell(), size - CHECKED_BYTES))
-        return [size, zlib.crc32(file.read(), checksum)]
+        while piece := file.read(PIECE):
+            checksum = zlib.crc32(piece, checksum)
+            if file.tell() == CHECKED_BYTES:
+                file.seek(max(CHECKED_BYTES, size - CHECKED_BYTES))
+    return [size, checksum]
 
 
 def first_fault(folder: Path, expected: Mapping[str, list[int]]) -> str | None:

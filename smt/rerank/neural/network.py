@@ -51,12 +51,25 @@ class Inputs(NamedTuple):
         return cls(pairs % size, list(map(slice, borders, borders[1:])), used_by)
 
 
+def renumbered(numbers: Array) -> tuple[Array, Array]:
+    """Return the distinct numbers and each one's place among them, as `np.unique` does by sorting.
+
+    >>> [part.tolist() for part in renumbered(np.array([7, 2, 7]))]
+    [[2, 7], [1, 0, 1]]
+    """
+    seen = np.zeros(numbers.max(initial=0) + 1, bool)
+    seen[numbers] = True
+    distinct, places = np.flatnonzero(seen), np.empty(len(seen), np.int32)
+    places[distinct] = np.arange(len(distinct))
+    return distinct, places[numbers]
+
+
 def grouped(numbers: Array) -> tuple[Array, Any]:
     """Return the distinct numbers of a table, and a sparse matrix of which each row holds."""
     from scipy.sparse import csr_array
 
-    distinct, columns = np.unique(numbers.ravel(), return_inverse=True)
-    row_starts = np.arange(len(numbers) + 1) * numbers.shape[1]
+    distinct, columns = renumbered(numbers.ravel())
+    row_starts = np.arange(len(numbers) + 1, dtype=np.int32) * numbers.shape[1]
     layout = (np.ones(numbers.size, np.float32), columns, row_starts)
     return distinct, csr_array(layout, (len(numbers), len(distinct)))
 
@@ -70,12 +83,16 @@ def forward(network: Network, inputs: Inputs, embedded: Array) -> tuple[Array, A
     top = np.maximum(hidden, 0, out=hidden) @ network.heads
     query, jumps = top[:, :-JUMPS], top[:, -JUMPS:]
     query[:, -1] = 1  # this picks up the word's bias
-    return hidden, query, jumps - log_sum_exp(jumps)
+    return hidden, query, jumps - softmax(jumps)[1]
 
 
-def log_sum_exp(scores: Array) -> Array:
+def softmax(scores: Array) -> tuple[Array, Array]:
+    """Return exp(score) / Z, and log Z, where Z is the sum of exp(score) over the row."""
     highest = scores.max(axis=1, keepdims=True)
-    return highest + np.log(np.exp(scores - highest).sum(axis=1, keepdims=True))
+    shares = scores - highest
+    total = np.exp(shares, out=shares).sum(axis=1, keepdims=True)
+    shares /= total
+    return shares, highest + np.log(total)
 
 
 def log_probabilities(network: Network, events: Array) -> Array:
@@ -99,18 +116,17 @@ def loss_and_gradients(
     kept = (rng.random(embedded.shape, np.float32) > DROPOUT) / np.float32(1 - DROPOUT)
     embedded *= kept
     hidden, query, jumps = forward(network, inputs, embedded)
-    rivals, right = np.unique(events[:, -2], return_inverse=True)
+    rivals, right = renumbered(events[:, -2])
     right_word, right_jump = ((np.arange(len(events)), k) for k in (right, events[:, -1]))
     scores = query @ network.outputs[rivals].T
     scores -= log_chance[rivals]
     scores[right_word] += log_chance[events[:, -2]]  # the right word is always there
-    log_z = log_sum_exp(scores)
+    shares, log_z = softmax(scores)
     loss = (log_z + SELF_NORMALISATION * log_z**2).sum()
     loss -= scores[right_word].sum() + jumps[right_jump].sum()
 
     # The chain rule, from the loss back to the embeddings. d_x is the loss's gradient in x.
-    d_scores, d_jumps = np.exp(scores - log_z), np.exp(jumps)
-    d_scores *= 1 + 2 * SELF_NORMALISATION * log_z
+    d_scores, d_jumps = shares * (1 + 2 * SELF_NORMALISATION * log_z), np.exp(jumps)
     d_scores[right_word] -= 1
     d_jumps[right_jump] -= 1
     d_query = d_scores @ network.outputs[rivals]
