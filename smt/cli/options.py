@@ -7,10 +7,28 @@ from typing import Annotated
 
 import typer
 
+from smt.core import InputError
+
 
 class Engine(StrEnum):
     FAST = "fast"
     REFERENCE = "reference"
+
+
+def writable(path: Path | None) -> Path | None:
+    """Refuse a place that cannot take a file, before any work is spent on filling it."""
+    if path is None or str(path) == "-" or (path.exists() and not path.is_dir()):
+        return path
+    nearest = next((folder for folder in path.resolve().parents if folder.exists()), path)
+    if path.is_dir():
+        reason = "it is a folder"
+    elif not nearest.is_dir():
+        reason = f"{nearest} is a file, not a folder"
+    elif not os.access(nearest, os.W_OK):
+        reason = f"{nearest} is read-only"
+    else:
+        return path
+    raise InputError(path, None, f"This cannot be written: {reason}.", "Choose another place.")
 
 
 CORES = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
@@ -28,7 +46,8 @@ EngineOption = Annotated[
     Engine, typer.Option("--engine", help="The compiled engine, or the sheets' readable code.")
 ]
 OutOption = Annotated[
-    Path | None, typer.Option("--out", help="Write here instead of to standard output.")
+    Path | None,
+    typer.Option("--out", callback=writable, help="Write here instead of to standard output."),
 ]
 JobsOption = Annotated[
     int, typer.Option("--jobs", min=1, help="How many cores to use. Results do not depend on it.")

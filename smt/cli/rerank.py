@@ -16,6 +16,7 @@ from smt.cli.options import (
     JobsOption,
     OutOption,
     SeedOption,
+    writable,
 )
 from smt.core import Sentence, SmtError, Weights
 
@@ -55,7 +56,8 @@ def command(
     method: Annotated[str, option("--method", "M", "The optimiser, as in smt tune.")] = "mert",
     metric: Annotated[str, option("--metric", "M", "What to tune for, as in smt tune.")] = "bleu",
     save_weights: Annotated[
-        Path | None, option("--save-weights", "FILE", "Keep the weights, for other lists.")
+        Path | None,
+        typer.Option(metavar="FILE", callback=writable, help="Keep the weights, for other lists."),
     ] = None,
     whole_lists: Annotated[
         bool, typer.Option("--lists", help="Write the whole sorted lists, with the new features.")

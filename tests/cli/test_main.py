@@ -65,3 +65,19 @@ def test_the_command_reference_names_every_flag():
         for parameter in command.params:
             flags = [flag for flag in parameter.opts + parameter.secondary_opts if flag[:2] == "--"]
             assert not flags or set(flags) & set(re.findall(r"--[\w-]+", text)), (name, flags)
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        ("lm", "train", "absent", "--out"),
+        ("words", "absent", "absent", "absent", "--out"),
+        ("rerank", "absent", "--ref", "absent", "--save-weights"),
+    ],
+)
+def test_a_place_that_cannot_be_written_is_refused_before_any_input_is_read(
+    smt, tmp_path, arguments
+):
+    (tmp_path / "file").touch()
+    assert "it is a folder" in smt(*arguments, tmp_path, status=2).stderr
+    assert "is a file, not a folder" in smt(*arguments, tmp_path / "file/a/b", status=2).stderr
