@@ -78,7 +78,7 @@ def peers(bench: Bench) -> Iterator[Row]:
     yield Row("training a 4-gram LM on Multi30k", f"{seconds:.3g} s", peer="Moses 1 s (stated)")
     write_arpa(bench.folder / "lm.arpa", lm)
     settings, text = kenlm.Config(), lines(targets)
-    settings.show_progress = False
+    settings.show_progress, settings.arpa_complain = False, kenlm.ARPALoadComplain.NONE
     peer = kenlm.Model(str(bench.folder / "lm.arpa"), settings)
     ours, _ = timed(lambda: score_rows(lm, lm.vocabulary.encode(targets, lm.unk)))
     theirs, _ = timed(lambda: [peer.score(line) for line in text])
