@@ -1,4 +1,7 @@
-"""The two recipes that have a name. No number in them was chosen on a test set."""
+"""The two recipes that have a name. No number in them was chosen on a test set.
+
+Every week's kit holds this file, so it spells out the features' names and imports no sheet.
+"""
 
 from dataclasses import replace
 
