@@ -22,6 +22,7 @@ from smt.align.ibm2 import Ibm2
 from smt.align.ibm3 import Ibm3
 from smt.align.table import TranslationTable, WordPairs
 from smt.core import InputError
+from smt.core.parsing import parsing
 from smt.corpus.decoding import FilePath
 from smt.corpus.text import replacing
 
@@ -40,7 +41,7 @@ def save_aligner(aligner: Aligner, path: FilePath) -> None:
 def load_aligner(path: FilePath) -> Aligner:
     remedy = "Train one with `smt align SRC TGT --save FILE`."
     try:
-        with Path(path).open("rb") as stream, np.lib.npyio.NpzFile(stream) as arrays:
+        with parsing(), Path(path).open("rb") as stream, np.lib.npyio.NpzFile(stream) as arrays:
             version = int(arrays["aligner_version"])
             if version != VERSION:
                 cause = f"The aligner has format {version}, but this program reads {VERSION}."

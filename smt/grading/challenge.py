@@ -7,6 +7,7 @@ from dataclasses import replace
 from functools import cache
 from typing import Any, NamedTuple
 
+from smt.core.parsing import parse_python
 from smt.grading.config import Limits
 from smt.grading.key import key_for
 from smt.grading.material import material
@@ -44,7 +45,8 @@ def baseline(number: int, held_out: bool) -> float:
 
 def has_entry(source: str) -> bool:
     """Say whether a solution has a `challenge` other than the stub's."""
-    entries = [node for node in ast.parse(source).body if getattr(node, "name", "") == "challenge"]
+    body = parse_python(source).body
+    entries = [node for node in body if getattr(node, "name", "") == "challenge"]
     return bool(entries) and not ast.unparse(entries[-1]).endswith(
         "\n    raise NotImplementedError"
     )

@@ -12,6 +12,7 @@ from types import CodeType, ModuleType
 from typing import Any, NamedTuple, NoReturn
 
 from smt.core import SmtError
+from smt.core.parsing import parse_python
 
 # What a student's code may import of `smt` besides the sheets so far. `smt.pipeline` and
 # `smt.grading` reach the sheets only through these same imports.
@@ -52,7 +53,7 @@ class Policy(NamedTuple):
     def hollow(self, module: str, source: str) -> str:
         """Return a module's source without the bodies of the functions that are withheld."""
         lines = source.split("\n")
-        for top in reversed(ast.parse(source).body):
+        for top in reversed(parse_python(source).body):
             if isinstance(top, ast.FunctionDef | ast.ClassDef) and self.hides(module, top.name):
                 for function in reversed(functions_of(top)):
                     first, indent = function.body[0], " " * (function.col_offset + 4)

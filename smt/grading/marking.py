@@ -4,6 +4,7 @@ import hashlib
 import json
 import logging
 import secrets
+import threading
 from collections.abc import Sequence
 from concurrent.futures import Executor
 from functools import partial
@@ -18,6 +19,8 @@ from smt.grading.sheet import Sheet, load_sheet
 from smt.grading.submissions import Submission
 
 logger = logging.getLogger(__name__)
+# A Dask worker may have threads, but a process has one answer key and one `sys.modules`.
+_turn = threading.Lock()
 
 
 def course_seed(given: str | None) -> str:
@@ -39,12 +42,13 @@ def course_seed(given: str | None) -> str:
 
 def grade_source(number: int, config: Config, seed: str, source: str) -> Report:
     """Grade one solution: the public cases, the hidden ones and the challenge."""
-    sheet = load_sheet(number)
-    report = check_solution(sheet, source, config, seed)
-    if not report.problem and has_entry(source):
-        entry = run_challenge(sheet, source, config.limits, held_out=True)
-        report.challenge = entry.score
-        report.notes.append(verdict(number, entry, held_out=True))
+    with _turn:
+        sheet = load_sheet(number)
+        report = check_solution(sheet, source, config, seed)
+        if not report.problem and has_entry(source):
+            entry = run_challenge(sheet, source, config.limits, held_out=True)
+            report.challenge = entry.score
+            report.notes.append(verdict(number, entry, held_out=True))
     return report
 
 

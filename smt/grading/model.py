@@ -9,6 +9,7 @@ from importlib import import_module
 from inspect import getsource
 
 from smt.core import SmtError
+from smt.core.parsing import parse_python
 from smt.grading.hollow import Policy, functions_of
 from smt.grading.sheet import Mistake, load_sheet, sheet_folders
 
@@ -67,7 +68,7 @@ def definitions_in(module: str) -> tuple[str, dict[str, ast.stmt]]:
     """Return a module's source, and the statement that binds each of its names."""
     source = getsource(import_module(module))
     found: dict[str, ast.stmt] = {}
-    for node in ast.parse(source).body:
+    for node in parse_python(source).body:
         if isinstance(node, ast.FunctionDef | ast.ClassDef):
             found[node.name] = node
         elif isinstance(node, ast.Import | ast.ImportFrom):

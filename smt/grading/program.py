@@ -14,6 +14,7 @@ from importlib import import_module
 from types import FrameType, ModuleType
 from typing import Any, NamedTuple
 
+from smt.core.parsing import parse_python
 from smt.grading import hollow
 from smt.grading.plain import NotPlainError, decode, encode, fingerprint, printable
 
@@ -163,7 +164,7 @@ class Program:
 
 def traceable(source: str, filename: str) -> ast.Module:
     """Parse a program. `while True: pass` jumps to itself unseen, so give it something to do."""
-    tree = ast.parse(source, filename)
+    tree = parse_python(source, filename)
     for node in ast.walk(tree):
         if isinstance(node, ast.While) and node.body[0].lineno == node.lineno:
             node.body.insert(0, ast.copy_location(ast.Expr(ast.Name("__name__", ast.Load())), node))

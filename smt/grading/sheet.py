@@ -9,6 +9,7 @@ from runpy import run_path
 from typing import Any, NamedTuple
 
 from smt.core import SmtError
+from smt.core.parsing import parse_python
 from smt.corpus.resources import resource_folder
 from smt.grading.dice import Dice
 
@@ -112,7 +113,7 @@ class Sheet:
 
     def imports(self, call: str) -> dict[str, list[str]]:
         """Return the names that a case uses, by module."""
-        used = {node.id for node in ast.walk(ast.parse(call)) if isinstance(node, ast.Name)}
+        used = {node.id for node in ast.walk(parse_python(call)) if isinstance(node, ast.Name)}
         homes = {self.module: " ".join(task.name for task in self.tasks), **self.scope}
         needed = {home: sorted(used & set(names.split())) for home, names in homes.items()}
         return {home: names for home, names in needed.items() if names}

@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from smt.core import Weights
+from smt.core.parsing import parsing
 from smt.engine.lists import FlatLists
 from smt.engine.rerank.reranking import rerank, with_columns
 from smt.metrics import Metric, metric_named
@@ -116,7 +117,7 @@ def kept_iterations(folder: Path, metric: Metric) -> Iterator[Iteration]:
         file.unlink()
     for number, file in enumerate(files):
         try:
-            with file.open("rb") as stream, np.load(stream) as arrays:
+            with parsing(), file.open("rb") as stream, np.load(stream) as arrays:
                 iteration = Iteration.from_arrays(arrays, metric)
         except (BadZipFile, EOFError, ValueError):
             for stale in files[number:]:

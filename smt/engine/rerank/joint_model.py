@@ -7,6 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from smt.core import AlignedPair, Sentence
+from smt.core.parsing import parsing
 from smt.engine.arrays import Array, Ragged, Vocabulary, ragged_links
 from smt.engine.lists import FlatLists
 from smt.rerank.neural.events import RARE, View
@@ -68,6 +69,6 @@ def save(model: JointModel, folder: Path) -> None:
 
 def load(folder: Path) -> JointModel:
     words = json.loads((folder / "words.json").read_text("utf-8"))
-    with np.load(folder / "network.npz") as arrays:
+    with parsing(), np.load(folder / "network.npz") as arrays:
         network = Network(**arrays)
     return JointModel(Numbering(View(*words["view"]), words["source"], words["target"]), network)

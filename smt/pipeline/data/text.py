@@ -16,6 +16,7 @@ import numpy as np
 
 from smt.core import AlignedPair, Sentence, SmtError, Tokens, as_sentence
 from smt.core.parallel import pieces
+from smt.core.parsing import parsing
 from smt.corpus.corpora import Bitext, Corpus
 from smt.corpus.languages import Languages
 from smt.corpus.limits import MAX_SENTENCE_WORDS
@@ -104,7 +105,8 @@ def save_links(links: Ragged, folder: Path) -> None:
 
 
 def load_links(folder: Path) -> Ragged:
-    return Ragged(*(np.load(folder / f"link_{name}.npy") for name in Ragged._fields))
+    with parsing():
+        return Ragged(*(np.load(folder / f"link_{name}.npy") for name in Ragged._fields))
 
 
 def bitext_fingerprint(text: Bitext) -> str:
