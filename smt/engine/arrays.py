@@ -2,12 +2,14 @@
 
 from collections.abc import Iterable, Sequence
 from itertools import chain, pairwise
+from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
 from smt.core import Link, Sentence, Tokens
+from smt.core.parsing import parsing
 
 Array = NDArray[Any]
 MULTIPLIER = 0x2545F4914F6CDD1D  # odd, with well-mixed bits: for 64-bit hashes
@@ -80,6 +82,12 @@ def join(parts: Sequence[Ragged]) -> Ragged:
     """Return the rows of all parts, one part after another."""
     lengths = np.concatenate([part.lengths() for part in parts])
     return Ragged(np.concatenate([part.values for part in parts]), offsets_of(lengths))
+
+
+def map_array(path: Path) -> Array:
+    """Map a `.npy` file into memory. Writing to the array does not change the file."""
+    with parsing():
+        return np.asarray(np.load(path, mmap_mode="c"))
 
 
 class Vocabulary:

@@ -108,7 +108,7 @@ def test_the_grader_parses_nothing_unguarded():
     source = with_mistake(1, "renormalised")
     marking.grade_source(1, Config(), "warm", source)  # importing libraries parses too
     with interruptions() as found:
-        report = marking.grade_source(1, Config(), "s", with_mistake(1, "renormalised"))
+        report = marking.grade_source(1, Config(), "s", source)
         loaded = Program(source, "again.py", {}).load()
     assert (report.score, loaded.kind, found) == (75, "value", [])
 

@@ -8,9 +8,8 @@ from pathlib import Path
 import numpy as np
 
 from smt.core import BOS, EOS, UNK, InputError, Sentence
-from smt.core.parsing import parsing
 from smt.corpus.arpa import NEVER, Entry
-from smt.engine.arrays import Array, Vocabulary
+from smt.engine.arrays import Array, Vocabulary, map_array
 from smt.engine.lm.table import RECORD, Level, Tree, build_table
 from smt.lm import ClassModel, NgramModel
 
@@ -104,8 +103,7 @@ class FlatLM:
         """Map a saved model into memory; only the pages that are asked for are read."""
         vocabulary = Vocabulary()
         try:
-            with parsing():
-                table = np.asarray(np.load(Path(folder, "table.npy"), mmap_mode="c")).view(RECORD)
+            table = map_array(Path(folder, "table.npy")).view(RECORD)
             words = json.loads(Path(folder, "words.json").read_text("utf-8"))
             vocabulary.ids.update(words["ids"])
             return cls(table, words["symbols"], vocabulary, words["order"])

@@ -14,8 +14,16 @@ from typing import Any, Self
 import numpy as np
 
 from smt.core import Link, Tokens
-from smt.core.parsing import parsing
-from smt.engine.arrays import Array, Ragged, Vocabulary, offsets_of, ragged_links, ranges, spell
+from smt.engine.arrays import (
+    Array,
+    Ragged,
+    Vocabulary,
+    map_array,
+    offsets_of,
+    ragged_links,
+    ranges,
+    spell,
+)
 from smt.engine.phrases.tree import build_tree, matches, phrases_at
 from smt.phrases.reordering.orientations import orientation_features
 from smt.phrases.table import Entry, Option, PhraseTable, table_of
@@ -127,8 +135,7 @@ class FlatTable:
         """Map a saved table into memory; only the pages that are used get read."""
         parts: dict[str, Any] = json.loads((folder / DESCRIPTION).read_text(encoding="utf-8"))
         for field in fields(cls)[len(DESCRIBED) :]:
-            with parsing():
-                parts[field.name] = np.asarray(np.load(folder / f"{field.name}.npy", mmap_mode="c"))
+            parts[field.name] = map_array(folder / f"{field.name}.npy")
         return cls(**parts)
 
 
