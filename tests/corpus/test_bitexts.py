@@ -65,7 +65,7 @@ def test_a_prefix_stands_for_two_files_gzipped_or_not(file, tmp_path):
     file(lines("{fr}"), "p.fr")
     with pytest.raises(SmtError, match=r"There is no file \S*p\.en\. "):
         read_bitext(tmp_path / "p", FR_EN)
-    file(gzip.compress(lines("{en}").encode()), "p.en.gz")
+    file(gzip.compress(lines("{en}").encode(), mtime=0), "p.en.gz")
     assert read_bitext(tmp_path / "p", FR_EN) == TEXT
     with pytest.raises(SmtError, match="one side of a text"):
         read_bitext(tmp_path / "p.fr", FR_EN)
