@@ -71,7 +71,9 @@ def test_the_samples_that_are_spoilt_above_start_out_valid(file, name):
 
 
 @given(
-    st.sampled_from([b"", b"\xff\xfe", b"\xef\xbb\xbf", gzip.compress(b"a", mtime=0)[:10], b"a\0 \0"]),
+    st.sampled_from(
+        [b"", b"\xff\xfe", b"\xef\xbb\xbf", gzip.compress(b"a", mtime=0)[:10], b"a\0 \0"]
+    ),
     st.binary(),
     st.sampled_from([None, "utf-16", "gbk", "utf-7"]),
 )
