@@ -13,8 +13,8 @@ import time
 from pathlib import Path
 from random import Random
 
-from smt.grading.model import model_source
-from smt.grading.sheet import load_sheet, sheet_file
+from smt.grading.judging.model_solution import model_source
+from smt.grading.tasks.sheet import load_sheet, sheet_file
 
 
 def submission(number: int, chance: Random) -> str:

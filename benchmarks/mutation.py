@@ -11,12 +11,12 @@ import copy
 import sys
 from collections.abc import Iterator
 
-from smt.grading.checking import Examiner
 from smt.grading.config import Limits
-from smt.grading.key import key_for
-from smt.grading.model import model_source
-from smt.grading.program import Program
-from smt.grading.sheet import sheet_folders
+from smt.grading.judging.checking import Examiner
+from smt.grading.judging.key import key_for
+from smt.grading.judging.model_solution import model_source
+from smt.grading.running.program import Program
+from smt.grading.tasks.sheet import sheet_folders
 
 OPERATORS = {
     ast.Add: [ast.Sub],

@@ -6,8 +6,8 @@ from concurrent.futures import Executor, ThreadPoolExecutor
 from benchmarks.measuring import THREADS, Bench, Row, oracle, timed
 from smt.core import AlignedPair, Sentence, Weights
 from smt.corpus.catalogue import load_corpus
-from smt.corpus.nbest import read_nbest
-from smt.corpus.pharaoh import read_alignments
+from smt.corpus.formats.nbest import read_nbest
+from smt.corpus.formats.pharaoh import read_alignments
 from smt.engine.decoding.decoder import Decoder
 from smt.engine.lists import FlatLists
 from smt.engine.lm import estimate

@@ -17,11 +17,11 @@ from smt.align.bitext import Bitext
 from smt.align.em import iterate
 from smt.align.ibm1 import Ibm1
 from smt.core import Alignment, Sentence
-from smt.corpus.arpa import write_arpa
 from smt.corpus.catalogue import fetch, find_entry, load_corpus
-from smt.corpus.gold import read_gold
-from smt.corpus.pharaoh import read_alignments
-from smt.corpus.text import read_lines
+from smt.corpus.files import read_lines
+from smt.corpus.formats.arpa import write_arpa
+from smt.corpus.formats.gold import read_gold
+from smt.corpus.formats.pharaoh import read_alignments
 from smt.engine.align.aligner import align
 from smt.engine.lm import estimate
 from smt.engine.lm.query import score_rows

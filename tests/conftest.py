@@ -10,6 +10,8 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
+pytest_plugins = ["tests.corpus.fixtures", "tests.pipeline.fixtures"]
+
 settings.register_profile(
     "quick",
     derandomize=True,

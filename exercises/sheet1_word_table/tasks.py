@@ -4,9 +4,9 @@ from collections import Counter
 
 from smt.core import NULL
 from smt.grading import Case, Check, Sheet, Task
-from smt.grading.cases import aligned_pair, code
-from smt.grading.drawing import grid
-from smt.grading.plain import same, without_zeros
+from smt.grading.feedback.drawing import grid
+from smt.grading.running.plain_data import same, without_zeros
+from smt.grading.tasks.cases import aligned_pair, code
 
 HOME = "smt.lexicon.word_table"
 

@@ -3,6 +3,6 @@
 from functools import partial
 
 from smt.grading import Challenge
-from smt.grading.material import overlap, to_translate, translate
+from smt.grading.tasks.practice_text import overlap, to_translate, translate
 
 CHALLENGE = Challenge("overlap", to_translate, overlap, partial(translate, 2))

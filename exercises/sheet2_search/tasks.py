@@ -4,9 +4,9 @@ from collections import Counter
 
 from smt.core import NULL
 from smt.grading import Case, Check, Sheet, Task
-from smt.grading.cases import bigrams, code, read_derivations, weights_for
-from smt.grading.drawing import table
-from smt.grading.plain import same, without_zeros
+from smt.grading.feedback.drawing import table
+from smt.grading.running.plain_data import same, without_zeros
+from smt.grading.tasks.cases import bigrams, code, read_derivations, weights_for
 from smt.search.beam import Stack
 
 
@@ -183,7 +183,7 @@ SHEET = Sheet(
         "smt.core": "BOS EOS NULL",
         "smt.lexicon": "WordTable",
         "smt.search.beam": "Beam Hypothesis",
-        "smt.grading.toys": "Bigrams derivations known_pruning stacks_of toy_graph toy_space",
+        "smt.grading.tasks.toys": "Bigrams derivations known_pruning stacks_of toy_graph toy_space",
     },
     tasks=(
         Task(

@@ -4,8 +4,8 @@ from collections import Counter
 
 from smt.core import ngrams
 from smt.grading import Case, Check, Sheet, Task
-from smt.grading.drawing import table
-from smt.grading.plain import without_zeros
+from smt.grading.feedback.drawing import table
+from smt.grading.running.plain_data import without_zeros
 
 RATES, BLEU = "smt.metrics.error_rates", "smt.metrics.bleu"
 PERCENT = 0.006  # two decimals are enough

@@ -3,6 +3,6 @@
 from functools import partial
 
 from smt.grading import Challenge
-from smt.grading.material import bleu, to_translate, translate
+from smt.grading.tasks.practice_text import bleu, to_translate, translate
 
 CHALLENGE = Challenge("BLEU", to_translate, bleu, partial(translate, 4))

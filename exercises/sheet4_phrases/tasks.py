@@ -4,8 +4,8 @@ from collections import Counter
 
 from smt.core import AlignedPair, Segment
 from smt.grading import Case, Check, Sheet, Task
-from smt.grading.cases import aligned_pair, bigrams, code, read_derivations, weights_for
-from smt.grading.drawing import grid
+from smt.grading.feedback.drawing import grid
+from smt.grading.tasks.cases import aligned_pair, bigrams, code, read_derivations, weights_for
 from smt.phrases.statistics import Frequencies
 
 
@@ -111,7 +111,7 @@ SHEET = Sheet(
     given=(
         "smt.phrases.features",
         "smt.phrases.scoring",
-        "smt.phrases.significance",
+        "smt.phrases.refinements.significance",
         "smt.phrases.statistics",
         "smt.phrases.decoder:decode_monotone",
         "smt.phrases.reordering.orientations:observer",
@@ -123,7 +123,7 @@ SHEET = Sheet(
     scope={
         "smt.core": "AlignedPair Segment BOS EOS",
         "smt.phrases": "Option",
-        "smt.grading.toys": "Bigrams DictTree derivations filled nodes pairs_in",
+        "smt.grading.tasks.toys": "Bigrams DictTree derivations filled nodes pairs_in",
     },
     tasks=(
         Task(

@@ -3,7 +3,7 @@
 import math
 
 from smt.grading import Challenge
-from smt.grading.material import RECIPE, first_pass
+from smt.grading.tasks.practice_text import RECIPE, first_pass
 from smt.tuning import Pool, optimise
 
 

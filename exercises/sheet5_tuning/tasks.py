@@ -5,8 +5,8 @@ import math
 import numpy as np
 
 from smt.grading import Case, Check, Sheet, Task
-from smt.grading.plain import same
-from smt.grading.tuning_toys import grid_search, precision, toy_pool
+from smt.grading.running.plain_data import same
+from smt.grading.tasks.tuning_toys import grid_search, precision, toy_pool
 from smt.tuning.envelope import Line, Segment
 from smt.tuning.merging import Round
 from smt.tuning.weights import Point
@@ -196,7 +196,7 @@ def bonus(name, module, generate, returns, judge=None):
     return Task(name, f"smt.tuning.{module}", 5, checks, returns, judge=judge, bonus=True)
 
 
-GIVEN = "blas loop methods pool settings weights envelope:contenders line_search:lines_along"
+GIVEN = "runs pool weights envelope:contenders line_search:lines_along"
 GIVEN += " line_search:search_along merging:merge merging:fingerprints merging:widened"
 GIVEN += " mert:plain_search mert:mert mert:shaken simplex:simplex_moves simplex:simplex"
 
@@ -211,8 +211,8 @@ SHEET = Sheet(
         "numpy.random": "default_rng",
         "smt.tuning.envelope": "Line Segment",
         "smt.tuning.weights": "Point",
-        "smt.grading.toys": "lookup",
-        "smt.grading.tuning_toys": "metered precision run_climb run_loop toy_pool",
+        "smt.grading.tasks.toys": "lookup",
+        "smt.grading.tasks.tuning_toys": "metered precision run_climb run_loop toy_pool",
     },
     tasks=(
         Task(

@@ -2,7 +2,7 @@
 
 from smt.core import score_sentence
 from smt.grading import Challenge
-from smt.grading.material import bleu, first_pass
+from smt.grading.tasks.practice_text import bleu, first_pass
 from smt.lm import train
 
 

@@ -4,8 +4,8 @@ from collections import Counter
 
 from smt.core import BOS, EOS
 from smt.grading import Case, Check, Sheet, Task
-from smt.grading.cases import bigrams, code, weights_for
-from smt.grading.plain import same, without_zeros
+from smt.grading.running.plain_data import same, without_zeros
+from smt.grading.tasks.cases import bigrams, code, weights_for
 from smt.lm.smoothing import Smoothed
 
 
@@ -114,7 +114,7 @@ SHEET = Sheet(
     scope={
         "smt.core": "BOS EOS Candidate",
         "smt.lm.smoothing": "Smoothed",
-        "smt.grading.toys": "Bigrams",
+        "smt.grading.tasks.toys": "Bigrams",
     },
     tasks=(
         Task(

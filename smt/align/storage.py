@@ -23,8 +23,8 @@ from smt.align.ibm3 import Ibm3
 from smt.align.table import TranslationTable, WordPairs
 from smt.core import InputError
 from smt.core.parsing import parsing
-from smt.corpus.decoding import FilePath
-from smt.corpus.text import replacing
+from smt.corpus.charsets import FilePath
+from smt.corpus.files import replacing
 
 VERSION = 1
 KINDS: dict[str, Any] = {

@@ -39,10 +39,10 @@ def command(
     from smt import align
     from smt.align.symmetrise import symmetriser
     from smt.align.training import DEFAULT_METHOD
-    from smt.corpus.gold import read_gold
+    from smt.corpus.files import writing
+    from smt.corpus.formats.gold import read_gold
+    from smt.corpus.formats.pharaoh import format_links
     from smt.corpus.parallel import read_parallel
-    from smt.corpus.pharaoh import format_links
-    from smt.corpus.text import writing
 
     if load and method:
         raise SmtError("A saved aligner has its method already. Give --load or --method, not both.")

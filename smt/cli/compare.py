@@ -35,7 +35,7 @@ def command(
     """Test whether two systems really differ: bootstrap intervals and a p-value."""
     import numpy as np
 
-    from smt.corpus.text import writing
+    from smt.corpus.files import writing
     from smt.metrics import approximate_randomisation, metric_named, paired_bootstrap, signature
 
     files_a, files_b = run_files(a), run_files(b)

@@ -14,7 +14,7 @@ command = typer.Typer(help="List and download corpora, and tokenise text.")
 def list_corpora() -> None:
     """Show the corpora that smt run knows by name, with their credit and terms."""
     from smt.corpus.catalogue import catalogue
-    from smt.corpus.text import writing
+    from smt.corpus.files import writing
 
     with writing(None) as stream:
         for name, entry in catalogue().items():
@@ -52,8 +52,8 @@ def tokenize(
     encoding: EncodingOption = None,
 ) -> None:
     """Tokenise and lower-case raw text, exactly as smt run does before training."""
-    from smt.corpus import splitting
-    from smt.corpus.text import iter_batches, writing
+    from smt.corpus.files import iter_batches, writing
+    from smt.text import splitting
 
     with writing(out) as stream:
         for lines in iter_batches(file, encoding):

@@ -37,10 +37,10 @@ def export(
     config: ConfigOption = None,
 ) -> None:
     """Write a students' kit, a Gradescope autograder or a GitHub Classroom template."""
-    from smt.grading import kit, platforms
+    from smt.course.exports import kit, platforms
+    from smt.course.term.marking import course_seed
     from smt.grading.config import read_config
-    from smt.grading.marking import course_seed
-    from smt.grading.sheet import load_sheet
+    from smt.grading.tasks.sheet import load_sheet
 
     numbers = [number for number in (week, gradescope, classroom) if number is not None]
     if len(numbers) != 1 or student != (week is not None):
@@ -60,7 +60,7 @@ def export(
 @command.command(hidden=True)
 def autograde(number: SheetArgument, root: Path) -> None:
     """Grade ROOT/submission into ROOT/results. The Gradescope autograder runs this."""
-    from smt.grading import platforms
-    from smt.grading.sheet import load_sheet
+    from smt.course.exports import platforms
+    from smt.grading.tasks.sheet import load_sheet
 
     platforms.autograde(load_sheet(number), root)

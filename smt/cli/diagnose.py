@@ -36,9 +36,9 @@ def command(
 
     The test set is written like the training text. --json adds each sentence's verdict.
     """
+    from smt.model.directory import load_model
+    from smt.model.engines import open_engine
     from smt.pipeline.diagnosis import diagnose
-    from smt.pipeline.directory import load_model
-    from smt.pipeline.engines import open_engine
 
     with open_engine(engine.value, jobs) as working:
         system = load_model(model, working).changed(settings or [])

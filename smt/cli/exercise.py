@@ -19,7 +19,7 @@ ConfigOption = Annotated[
 
 
 def show(text: str) -> None:
-    from smt.corpus.text import writing
+    from smt.corpus.files import writing
 
     with writing(None) as stream:
         stream.write(text.rstrip("\n") + "\n")
@@ -29,7 +29,7 @@ def show(text: str) -> None:
 def list_sheets(config: ConfigOption = None) -> None:
     """List the sheets, their tasks and their points."""
     from smt.grading.config import read_config
-    from smt.grading.sheet import load_sheet, sheet_folders
+    from smt.grading.tasks.sheet import load_sheet, sheet_folders
 
     settings = read_config(config)
     for sheet in map(load_sheet, sheet_folders()):
@@ -42,8 +42,8 @@ def list_sheets(config: ConfigOption = None) -> None:
 @command.command()
 def start(number: SheetArgument, folder: DirOption = Path()) -> None:
     """Write a sheet's hand-out, the file to fill in, and its tests. Nothing is overwritten."""
-    from smt.grading import workspace
-    from smt.grading.sheet import load_sheet
+    from smt.course.student import workspace
+    from smt.grading.tasks.sheet import load_sheet
 
     for path, new in workspace.start(load_sheet(number), folder):
         show(f"wrote {path}" if new else f"kept  {path}, which was there already")
@@ -67,11 +67,12 @@ def check(
     config: ConfigOption = None,
 ) -> None:
     """Check your solution on the public cases. Exits with 1 unless every task passes."""
-    from smt.corpus.text import writing
-    from smt.grading import formats, workspace
+    from smt.corpus.files import writing
+    from smt.course.student import workspace
     from smt.grading.config import read_config
-    from smt.grading.report import check_solution
-    from smt.grading.sheet import load_sheet
+    from smt.grading.feedback import formats
+    from smt.grading.feedback.report import check_solution
+    from smt.grading.tasks.sheet import load_sheet
 
     sheet, settings = load_sheet(number), read_config(config)
     only = None if task is None else sheet.task(task)
@@ -100,11 +101,11 @@ def try_out(
     config: ConfigOption = None,
 ) -> None:
     """Translate with your functions in place of ours, and compare the two."""
+    from smt.course.student.workspace import read_solution
     from smt.grading.config import read_config
-    from smt.grading.material import PAIRS
-    from smt.grading.own_system import try_sheet
-    from smt.grading.sheet import load_sheet
-    from smt.grading.workspace import read_solution
+    from smt.grading.judging.own_system import try_sheet
+    from smt.grading.tasks.practice_text import PAIRS
+    from smt.grading.tasks.sheet import load_sheet
 
     sheet = load_sheet(number)
     path, source = read_solution(sheet, folder)
@@ -116,10 +117,10 @@ def challenge(
     number: SheetArgument, folder: DirOption = Path(), config: ConfigOption = None
 ) -> None:
     """Score your entry for the sheet's open challenge on public text, beside the baseline."""
-    from smt.grading.challenge import run_challenge, verdict
+    from smt.course.student.workspace import read_solution
     from smt.grading.config import read_config
-    from smt.grading.sheet import load_sheet
-    from smt.grading.workspace import read_solution
+    from smt.grading.judging.challenge import run_challenge, verdict
+    from smt.grading.tasks.sheet import load_sheet
 
     sheet = load_sheet(number)
     entry = run_challenge(sheet, read_solution(sheet, folder)[1], read_config(config).limits, False)

@@ -11,8 +11,8 @@ from smt.cli.options import CORES, EncodingOption, JobsOption, JsonOption
 from smt.cli.run import SettingsOption
 
 if TYPE_CHECKING:
-    from smt.pipeline.experiments.findings import Findings
-    from smt.pipeline.experiments.lab import Lab
+    from smt.experiments.findings import Findings
+    from smt.experiments.lab import Lab
 
 command = typer.Typer(
     rich_markup_mode=None,
@@ -55,8 +55,8 @@ def compare_optimisers(
     varies the n-best size, simplex's start and step, and MERT's restarts.
     """
     from smt.corpus.catalogue import load_corpus
-    from smt.pipeline.experiments.optimisers import optimisers
-    from smt.pipeline.experiments.recipes import STANDARD, adapted
+    from smt.experiments.optimisers import optimisers
+    from smt.experiments.recipes import STANDARD, adapted
     from smt.tuning import METHODS, parse_method
 
     recipe = adapted(STANDARD, settings or [], ["optimiser", "sparse"])
@@ -94,10 +94,10 @@ def shift_domain(
     translates the test sets of both domains (España-Bonet and Màrquez 2010).
     """
     from smt.corpus.catalogue import load_corpus
-    from smt.pipeline.experiments.domain_shift import domain_shift
-    from smt.pipeline.experiments.domains import other_domain
-    from smt.pipeline.experiments.recipes import STANDARD, adapted
-    from smt.pipeline.experiments.second_stage import check_online
+    from smt.experiments.domain_shift import domain_shift
+    from smt.experiments.domains import other_domain
+    from smt.experiments.recipes import STANDARD, adapted
+    from smt.experiments.second_stage import check_online
 
     recipe = adapted(STANDARD, settings or [], [])
     check_online(perceptron)
@@ -133,8 +133,8 @@ def climb_two_passes(
     """
     from smt.corpus.bitexts import read_lexicon
     from smt.corpus.catalogue import load_corpus
-    from smt.pipeline.experiments.recipes import ITC, adapted
-    from smt.pipeline.experiments.two_pass import two_pass
+    from smt.experiments.recipes import ITC, adapted
+    from smt.experiments.two_pass import two_pass
 
     recipe = adapted(ITC, settings or [], ["sparse"])
     text = load_corpus(corpus)
@@ -146,8 +146,8 @@ def climb_two_passes(
 def conduct(experiment: Callable[["Lab"], "Findings"], out: Path, jobs: int, as_json: bool) -> None:
     from tqdm.contrib.logging import logging_redirect_tqdm
 
-    from smt.corpus.text import writing
-    from smt.pipeline.experiments.lab import open_lab
+    from smt.corpus.files import writing
+    from smt.experiments.lab import open_lab
 
     logger = logging.getLogger("smt")
     logging.getLogger("smt.pipeline.tuning").setLevel(logging.WARNING)  # a line a run is enough

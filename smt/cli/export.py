@@ -17,6 +17,6 @@ def command(
 ) -> None:
     """Write a model's first pass as a moses.ini, text tables and ARPA files."""
     import smt
-    from smt.pipeline.moses.exporting import export_moses
+    from smt.model.moses.exporting import export_moses
 
     export_moses(smt.load(model), out, partial)

@@ -52,10 +52,10 @@ def command(
     """
     from smt import phrases
     from smt.core import SmtError
-    from smt.corpus.moses_tables import TableRow, format_row
-    from smt.corpus.pharaoh import read_aligned
-    from smt.corpus.text import writing
-    from smt.pipeline.executors import open_executor
+    from smt.corpus.files import writing
+    from smt.corpus.formats.moses_tables import TableRow, format_row
+    from smt.corpus.formats.pharaoh import read_aligned
+    from smt.model.executors import open_executor
 
     if hierarchical and not reordering_out:
         raise SmtError("--hierarchical chooses the reordering table's model. Add --reordering-out.")

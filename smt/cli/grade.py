@@ -26,12 +26,12 @@ def command(
     scheduler: SchedulerOption = None,
 ) -> None:
     """Grade a class on public and hidden cases: grades.csv, feedback and a class page."""
+    from smt.course.term.marking import course_seed, grade_class
+    from smt.course.term.results import claimed, rows_of, write_results
+    from smt.course.term.submissions import find_submissions
     from smt.grading.config import read_config
-    from smt.grading.marking import course_seed, grade_class
-    from smt.grading.results import claimed, rows_of, write_results
-    from smt.grading.sheet import load_sheet
-    from smt.grading.submissions import find_submissions
-    from smt.pipeline.executors import open_executor
+    from smt.grading.tasks.sheet import load_sheet
+    from smt.model.executors import open_executor
 
     sheet, settings = load_sheet(number), read_config(config)
     if out.resolve().is_relative_to(submissions.resolve()):

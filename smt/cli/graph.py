@@ -16,7 +16,7 @@ from smt.core import InputError
 from smt.corpus.limits import MAX_NBEST_SIZE
 
 if TYPE_CHECKING:
-    from smt.corpus.graphs import ArcRow
+    from smt.corpus.formats.graphs import ArcRow
     from smt.search import SearchGraph
 
 command = typer.Typer(help="Write, prune, draw and search word graphs.")
@@ -40,7 +40,7 @@ def decode(
 ) -> None:
     """Write each sentence's search graph."""
     import smt
-    from smt.pipeline.streaming import arriving
+    from smt.model.streaming import arriving
 
     system = smt.load(model, engine.value).changed(settings or [])
     batches = arriving(system, file, encoding, tokenized)
@@ -63,8 +63,8 @@ def draw(
     encoding: EncodingOption = None,
 ) -> None:
     """Write one graph in Graphviz's DOT, for `dot -Tsvg`. Prune it first."""
-    from smt.corpus.graphs import format_dot
-    from smt.corpus.text import writing
+    from smt.corpus.files import writing
+    from smt.corpus.formats.graphs import format_dot
 
     graph = next(islice(read_graphs(graphs, encoding), sentence, None), None)
     if graph is None:
@@ -81,8 +81,8 @@ def nbest(
     encoding: EncodingOption = None,
 ) -> None:
     """Write each graph's best distinct outputs, in Moses's n-best format."""
-    from smt.corpus.nbest import format_nbest
-    from smt.corpus.text import writing
+    from smt.corpus.files import writing
+    from smt.corpus.formats.nbest import format_nbest
     from smt.search import n_best
 
     with writing(out) as stream:
@@ -98,7 +98,7 @@ def oracle(
     encoding: EncodingOption = None,
 ) -> None:
     """Show the word error rate of the best paths, and that of the paths nearest the references."""
-    from smt.corpus.text import read_sentences
+    from smt.corpus.files import read_sentences
     from smt.metrics import edit_distance
     from smt.search import n_best, oracle_errors
 
@@ -119,8 +119,8 @@ def oracle(
 
 
 def read_graphs(path: Path, encoding: str | None) -> Iterator["SearchGraph"]:
-    from smt.corpus.graphs import goal_of
-    from smt.corpus.slf import iter_slf
+    from smt.corpus.formats.graphs import goal_of
+    from smt.corpus.formats.slf import iter_slf
     from smt.search import Arc, SearchGraph, Step
 
     for rows in iter_slf(path, encoding):
@@ -128,14 +128,14 @@ def read_graphs(path: Path, encoding: str | None) -> Iterator["SearchGraph"]:
 
 
 def rows_of(graph: "SearchGraph") -> list["ArcRow"]:
-    from smt.corpus.graphs import ArcRow
+    from smt.corpus.formats.graphs import ArcRow
 
     return [ArcRow(t, h, s.words, s.score, s.features, s.span, s.links) for t, h, s in graph.arcs]
 
 
 def write_pruned(graphs: Iterator["SearchGraph"], margin: float, out: Path | None) -> None:
-    from smt.corpus.slf import format_slf
-    from smt.corpus.text import writing
+    from smt.corpus.files import writing
+    from smt.corpus.formats.slf import format_slf
     from smt.search import prune_graph
 
     with writing(out) as stream:

@@ -17,7 +17,7 @@ def command(
     encoding: EncodingOption = None,
 ) -> None:
     """Turn a phrase-based Moses model into one of ours, with the same scores."""
-    from smt.corpus.languages import parse_languages
-    from smt.pipeline.moses.importing import import_moses
+    from smt.model.moses.importing import import_moses
+    from smt.text.languages import parse_languages
 
     import_moses(ini, out, parse_languages(langs) if langs else None, encoding)

@@ -39,7 +39,7 @@ def train(
 ) -> None:
     """Estimate a model and write it in ARPA format."""
     from smt import lm
-    from smt.corpus.arpa import write_arpa
+    from smt.corpus.formats.arpa import write_arpa
 
     if k is not None and smoothing != Smoothing.ADD_K:
         raise SmtError(f"--k means nothing to {smoothing}. Drop it, or add --smoothing add-k.")
@@ -61,8 +61,8 @@ def score(
     encoding: EncodingOption = None,
 ) -> None:
     """Print a text's perplexity, unknown words included, and how many words are unknown."""
-    from smt.corpus.arpa import read_arpa
-    from smt.corpus.text import writing
+    from smt.corpus.files import writing
+    from smt.corpus.formats.arpa import read_arpa
     from smt.lm import NgramModel, perplexity
 
     if str(arpa) == str(text) == "-":
@@ -83,7 +83,7 @@ def score(
 
 def read_some_text(path: Path, encoding: str | None) -> list[Sentence]:
     """Return the sentences. Blank lines at the end are not sentences; one in the middle is."""
-    from smt.corpus.text import read_sentences
+    from smt.corpus.files import read_sentences
 
     sentences = read_sentences(path, encoding)
     while sentences and not sentences[-1]:

@@ -74,12 +74,12 @@ def command(
     smt rerank dev.nbest --lm en.arpa --ref dev.en --save-weights second.txt
     smt rerank test.nbest --lm en.arpa --weights second.txt
     """
-    from smt.corpus.nbest import format_nbest, one_per_list
+    from smt.cli.nbest_files.reranking import Request, extended_lists
+    from smt.corpus.files import writing
+    from smt.corpus.formats.nbest import format_nbest, one_per_list
+    from smt.corpus.formats.weights import format_weights, read_weights
     from smt.corpus.parallel import read_references
-    from smt.corpus.text import writing
-    from smt.corpus.weights import format_weights, read_weights
     from smt.engine.rerank.reranking import rerank
-    from smt.pipeline.reranking_files import Request, extended_lists
 
     if not (weights or references):
         raise SmtError("Reranking needs weights. Give --weights, or --ref to tune them.")

@@ -71,13 +71,13 @@ def command(
 
     from smt.corpus.bitexts import read_lexicon
     from smt.corpus.catalogue import load_corpus
-    from smt.corpus.languages import parse_languages
-    from smt.corpus.text import writing
+    from smt.corpus.files import writing
     from smt.corpus.user_files import read_corpus
     from smt.pipeline import presets
     from smt.pipeline.checks import check_recipe
     from smt.pipeline.reports.summary import summary
     from smt.pipeline.run import run
+    from smt.text.languages import parse_languages
 
     changes = [*(settings or []), *([] if second_pass else ["second_pass=none"])]
     recipe = presets.preset(preset).changed(changes)

@@ -41,7 +41,7 @@ def command(
     encoding: EncodingOption = None,
 ) -> None:
     """Score translations against references: BLEU, WER, PER and NIST."""
-    from smt.corpus.text import writing
+    from smt.corpus.files import writing
     from smt.metrics import PER, WER, corpus_bleu, nist_metric, signature
 
     (given,), wanted = read_test_set([hypothesis], references, tokenize, lowercase, encoding)
@@ -69,9 +69,9 @@ def read_test_set(
     encoding: str | None,
 ) -> tuple[list[list[Sentence]], list[list[Sentence]]]:
     """Return the sentences of each output file, and the references of each sentence."""
+    from smt.corpus.files import split_words
     from smt.corpus.parallel import read_together, references_by_sentence
-    from smt.corpus.text import split_words
-    from smt.metrics.tokenizers import TOKENIZERS
+    from smt.metrics.reporting.tokenizers import TOKENIZERS
 
     def words(line: str, path: Path, number: int) -> Sentence:
         tokens = TOKENIZERS[tokenize](line.lower() if lowercase else line)

@@ -52,11 +52,11 @@ def command(
     --set takes the keys of the search: beam, threshold, options, distortion_limit, second_nbest
     and weights.FEATURE.
     """
-    from smt.corpus.nbest import format_nbest
-    from smt.corpus.text import writing
-    from smt.pipeline.directory import load_model
-    from smt.pipeline.engines import open_engine
-    from smt.pipeline.streaming import arriving
+    from smt.corpus.files import writing
+    from smt.corpus.formats.nbest import format_nbest
+    from smt.model.directory import load_model
+    from smt.model.engines import open_engine
+    from smt.model.streaming import arriving
 
     if derivations and not nbest:
         raise SmtError("--derivations belongs to n-best lists. Add, say, --nbest 1.")

@@ -70,15 +70,15 @@ def command(
     smt tune --nbest dev.nbest --ref dev.en    on fixed lists, tokens as they stand
     smt tune MODEL --dev dev --method mira     decode, merge and optimise in turn
     """
-    from smt.corpus.text import writing
-    from smt.corpus.weights import format_weights, read_weights
+    from smt.corpus.files import writing
+    from smt.corpus.formats.weights import format_weights, read_weights
 
     start = read_weights(init, encoding) if init else None
     result: dict[str, Any]
     with writing(out) as stream:  # first, so that a bad path costs no tuning
         if nbest and references and not (model or dev or settings or scheduler):
-            from smt.pipeline.executors import open_executor
-            from smt.pipeline.tuning_files import ListFiles, tune_files
+            from smt.cli.nbest_files.tuning import ListFiles, tune_files
+            from smt.model.executors import open_executor
 
             files = ListFiles(nbest, references, encoding)
             judges = ListFiles(held_out[0], [held_out[1]], encoding) if held_out else None

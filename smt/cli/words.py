@@ -26,9 +26,9 @@ def command(
     """
     from smt import lexicon
     from smt.core import NULL
-    from smt.corpus.escapes import escape
-    from smt.corpus.pharaoh import read_aligned
-    from smt.corpus.text import writing
+    from smt.corpus.files import writing
+    from smt.corpus.formats.escapes import escape
+    from smt.corpus.formats.pharaoh import read_aligned
 
     corpus = read_aligned(source, target, alignment, encoding)
     corpus = [pair for pair in corpus if pair.source and pair.target]

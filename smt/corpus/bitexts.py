@@ -6,18 +6,18 @@ from itertools import chain
 from pathlib import Path
 
 from smt.core import InputError, SmtError
-from smt.corpus.aligner_formats import A3_HEADING, BARS, LINKS, parse_a3, parse_bars, parse_nltk
+from smt.corpus.charsets import FilePath, shown
 from smt.corpus.checks import looks_swapped
 from smt.corpus.corpora import Bitext, Corpus
-from smt.corpus.decoding import FilePath, shown
-from smt.corpus.delimited import parse_table
-from smt.corpus.languages import Languages
+from smt.corpus.files import iter_text, lines_of, read_lines, split_words, writing
+from smt.corpus.formats.aligners import A3_HEADING, BARS, LINKS, parse_a3, parse_bars, parse_nltk
+from smt.corpus.formats.delimited import parse_table
+from smt.corpus.formats.pharaoh import format_links
+from smt.corpus.formats.tmx import parse_tmx
 from smt.corpus.limits import MAX_SENTENCE_WORDS
 from smt.corpus.parallel import read_together
-from smt.corpus.pharaoh import format_links
-from smt.corpus.splitting import split
-from smt.corpus.text import iter_text, lines_of, read_lines, split_words, writing
-from smt.corpus.tmx import parse_tmx
+from smt.text.languages import Languages
+from smt.text.splitting import split
 
 _WORD_PAIR = re.compile(r" *[^\s,;]+ +[^\s,;]+ *")
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 from smt.corpus.corpora import Bitext, gist
-from smt.corpus.languages import Languages, share_in_language
+from smt.text.languages import Languages, share_in_language
 
 _SAMPLE = 500
 _WINDOW = 100

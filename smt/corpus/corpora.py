@@ -7,8 +7,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
 from smt.core import Alignment, Sentence, SmtError
-from smt.corpus.languages import Languages
-from smt.corpus.splitting import tokenize
+from smt.text.languages import Languages
+from smt.text.splitting import tokenize
 
 logger = logging.getLogger(__name__)
 

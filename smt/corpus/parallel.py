@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from typing import Any
 
 from smt.core import Sentence, SmtError
-from smt.corpus.decoding import FilePath, shown
-from smt.corpus.text import read_lines, read_sentences
+from smt.corpus.charsets import FilePath, shown
+from smt.corpus.files import read_lines, read_sentences
 
 
 def read_together(paths: Sequence[FilePath], encoding: str | None = None) -> list[list[str]]:

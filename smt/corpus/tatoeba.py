@@ -5,9 +5,9 @@ Many sentences have several translations, so a random split would test on traini
 
 import re
 
+from smt.corpus.charsets import FilePath
 from smt.corpus.corpora import Bitext, hash_order, hold_out
-from smt.corpus.decoding import FilePath
-from smt.corpus.text import iter_lines
+from smt.corpus.files import iter_lines
 
 _HELD_OUT = 1_000
 

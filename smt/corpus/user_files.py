@@ -6,12 +6,12 @@ from pathlib import Path
 
 from smt.core import SmtError
 from smt.corpus.bitexts import read_bitext
+from smt.corpus.charsets import FilePath, shown
 from smt.corpus.checks import warn_about, warn_about_overlap
 from smt.corpus.corpora import Bitext, Corpus, hold_out
-from smt.corpus.decoding import FilePath, shown
-from smt.corpus.languages import Languages
+from smt.corpus.formats.pharaoh import check_links, read_alignments
 from smt.corpus.parallel import match_lengths
-from smt.corpus.pharaoh import check_links, read_alignments
+from smt.text.languages import Languages
 
 _MOST_HELD_OUT = 1_000
 

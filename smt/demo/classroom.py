@@ -7,12 +7,12 @@ from functools import cached_property, wraps
 from typing import Any, TypeVar
 
 from smt.core import AlignedPair, Candidate, Sentence, SmtError, Tokens
-from smt.corpus.conventions import Conventions
-from smt.corpus.joining import join
-from smt.corpus.languages import language_name
 from smt.engine.lm.model import FlatLM
 from smt.lm import NgramModel
-from smt.pipeline.model import Model
+from smt.model.translator import Model
+from smt.text.conventions import Conventions
+from smt.text.joining import join
+from smt.text.languages import language_name
 
 T = TypeVar("T")
 

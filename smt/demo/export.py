@@ -2,11 +2,11 @@
 
 from pathlib import Path
 
+from smt.corpus.folders import check_vacant
 from smt.demo.classroom import Classroom
 from smt.demo.pages import PAGES
 from smt.demo.scene import Page, View
 from smt.demo.site import assets, every_example, render
-from smt.pipeline.storage import check_vacant
 
 MARK = "assets/classroom.js"  # by which an earlier export is known
 

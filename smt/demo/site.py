@@ -8,12 +8,12 @@ from typing import Protocol
 from jinja2 import Environment, PackageLoader, StrictUndefined, Template
 
 from smt.core import SmtError
-from smt.corpus.languages import UNSPACED_LANGUAGES, base_code
 from smt.demo.classroom import Classroom
 from smt.demo.form import Form
 from smt.demo.pages import PAGES
 from smt.demo.scene import Page, Preset, State, View
 from smt.drawing import dark_rules
+from smt.text.languages import UNSPACED_LANGUAGES, base_code
 
 
 class Links(Protocol):

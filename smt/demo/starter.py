@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from smt.pipeline.model import Model
+from smt.model.translator import Model
 from smt.pipeline.presets import COURSE
 from smt.pipeline.starter import starter_model
 

@@ -14,9 +14,10 @@ from smt.core import SmtError
 from smt.engine.arrays import Array, Ragged, Vocabulary, offsets_of, ragged, spell
 from smt.engine.compiler import inner, kernel
 from smt.engine.lists import FlatLists
-from smt.metrics import BLEU, Metric, bleu, nist
+from smt.metrics import BLEU, Metric, bleu
 from smt.metrics.metric import References, as_references
-from smt.metrics.mixes import Mix
+from smt.metrics.reporting import nist
+from smt.metrics.reporting.mixes import Mix
 
 FREE = -1
 

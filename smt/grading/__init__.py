@@ -1,11 +1,11 @@
-"""The exercise harness: it checks a student's sheet, grades a class and builds the students' kit.
+"""Judging one solution: writing tasks, running untrusted code, and explaining a failure.
 
 What is exported here is what a sheet's files in `exercises/` are written with. A check
-draws cases (`dice`), runs them in the student's own process (`sandbox`, `child`), and compares
-what comes back with the answer key (`key`, `checking`).
+draws cases (`tasks`), runs them in the student's own process (`running`), compares what comes back
+with the answer key (`judging`), and says what went wrong (`feedback`).
 """
 
-from smt.grading.dice import Dice
-from smt.grading.sheet import Case, Challenge, Check, Mistake, Sheet, Task, Trial
+from smt.grading.tasks.dice import Dice
+from smt.grading.tasks.sheet import Case, Challenge, Check, Mistake, Sheet, Task, Trial
 
 __all__ = ["Case", "Challenge", "Check", "Dice", "Mistake", "Sheet", "Task", "Trial"]

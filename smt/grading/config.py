@@ -8,7 +8,7 @@ from typing import Any
 
 from smt.core import InputError
 from smt.corpus.resources import resource_folder
-from smt.grading.sheet import Sheet, Task, load_sheet, sheet_folders
+from smt.grading.tasks.sheet import Sheet, Task, load_sheet, sheet_folders
 
 
 @dataclass(frozen=True)
@@ -33,7 +33,7 @@ class Config:
 
 def read_config(path: Path | None = None) -> Config:
     """Read a config file; without one, that in `exercises/`."""
-    from smt.corpus.text import read_text
+    from smt.corpus.files import read_text
 
     path = path or resource_folder("exercises") / "course.toml"
     text = read_text(path).replace("\r\n", "\n").replace("\r", "\n")

@@ -11,7 +11,7 @@ from functools import cached_property
 from typing import NamedTuple, Self
 
 from smt.core import BOS, EOS, UNK, Sentence, Tokens, as_sentence
-from smt.corpus.arpa import NEVER, Entry
+from smt.corpus.formats.arpa import NEVER, Entry
 
 
 class Lookup(NamedTuple):

@@ -21,10 +21,14 @@ from smt.metrics.error_rates import (
     word_error_rate,
 )
 from smt.metrics.metric import Metric
-from smt.metrics.mixes import metric_named
-from smt.metrics.nist import nist_metric
-from smt.metrics.significance import approximate_randomisation, bootstrap_interval, paired_bootstrap
-from smt.metrics.tokenizers import signature
+from smt.metrics.reporting.mixes import metric_named
+from smt.metrics.reporting.nist import nist_metric
+from smt.metrics.reporting.significance import (
+    approximate_randomisation,
+    bootstrap_interval,
+    paired_bootstrap,
+)
+from smt.metrics.reporting.tokenizers import signature
 
 __all__ = [
     "BLEU",

@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterable
 
 from smt.core import NULL, Link, Sentence
 from smt.lexicon.word_table import Distributions
-from smt.phrases.significance import fisher_significance
+from smt.phrases.refinements.significance import fisher_significance
 from smt.phrases.statistics import PhrasePair, SideTotals
 
 Feature = Callable[[PhrasePair], float]

@@ -1,7 +1,7 @@
-"""The sheets joined into one system: recipes, stages, the model directory and reports.
+"""Training a system: the stages, the run that joins them, and its reports.
 
-This file imports nothing, because a student's kit has no engine and no later sheets. `steps`,
-`executors`, `recipe`, `presets` and `lessons` work there too. The public way in is `smt.load`.
+`walkthrough` is the shortest way through. This file imports nothing, because a student's kit has
+only that and `presets`.
 """
 
 __all__: list[str] = []

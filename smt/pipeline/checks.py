@@ -7,11 +7,11 @@ from smt.align.training import METHODS as ALIGNERS
 from smt.core import SmtError
 from smt.engine.rerank.recipes import RECIPES as SECOND_PASS_FEATURES
 from smt.metrics import metric_named
+from smt.model.recipe import Recipe
 from smt.phrases.features import FEATURES
+from smt.phrases.refinements.sparse import TEMPLATES
 from smt.phrases.reordering.orientations import ORIENTATIONS, orientation_features
-from smt.phrases.sparse import TEMPLATES
-from smt.pipeline.lessons import table_settings
-from smt.pipeline.recipe import Recipe
+from smt.pipeline.walkthrough import table_settings
 from smt.tuning import parse_method
 
 LANGUAGE_MODEL = re.compile(r"word([1-9])|class([1-9])x([1-9][0-9]{0,2})")

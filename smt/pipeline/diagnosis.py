@@ -10,14 +10,14 @@ from smt.core.parallel import pieces
 from smt.engine.lm.model import FlatLM
 from smt.lm import perplexity
 from smt.metrics import BLEU
+from smt.model.engines.reference import options_for
+from smt.model.sentences import Text
+from smt.model.translator import Model
 from smt.phrases import PhraseTable, table_of
-from smt.phrases.forced import Verdict, force, verdict
+from smt.phrases.refinements.forced import Verdict, force, verdict
 from smt.phrases.reordering.decoder import reordering_space
-from smt.pipeline.data.text import Text
-from smt.pipeline.engines.reference import options_for
-from smt.pipeline.model import Model
 from smt.pipeline.progress import bar
-from smt.tuning.oracle import oracle_score
+from smt.tuning.gains.oracle import oracle_score
 
 PIECE = 100  # sentences whose options are looked up together
 

@@ -3,12 +3,12 @@
 from typing import Any
 
 from smt.core import Sentence
-from smt.pipeline.data.text import Text
-from smt.pipeline.lessons import word_based
-from smt.pipeline.model import Model, batches, winners
+from smt.model.sentences import Text
+from smt.model.translator import Model, batches, winners
 from smt.pipeline.progress import bar
 from smt.pipeline.stages import Stages
 from smt.pipeline.tuning import first_pass_inputs, second_pass_inputs
+from smt.pipeline.walkthrough import word_based
 from smt.search import Unigram
 
 Translations = list[Sentence]

@@ -6,7 +6,7 @@ Every week's kit holds this file, so it spells out the features' names and impor
 from dataclasses import replace
 
 from smt.core import SmtError
-from smt.pipeline.recipe import Recipe
+from smt.model.recipe import Recipe
 
 # The six sheets as taught: monotone search with a unigram model, MERT, and a 4-gram reranker.
 COURSE = Recipe(

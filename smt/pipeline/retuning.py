@@ -8,13 +8,13 @@ from tempfile import TemporaryDirectory
 from typing import Any, NamedTuple
 
 from smt.core import Sentence, SmtError, Weights
-from smt.corpus.decoding import FilePath
+from smt.corpus.charsets import FilePath
 from smt.metrics import BLEU, metric_named
+from smt.model.directory import claimed, load_model, model_folder, read_manifest, save_weights
+from smt.model.engines import open_engine
+from smt.model.sentences import Text
+from smt.model.translator import SEARCH_KEYS, Model
 from smt.pipeline.checks import check_tuning
-from smt.pipeline.data.text import Text
-from smt.pipeline.directory import claimed, load_model, model_folder, read_manifest, save_weights
-from smt.pipeline.engines import open_engine
-from smt.pipeline.model import SEARCH_KEYS, Model
 from smt.pipeline.stages import Stages
 from smt.pipeline.tuning import tune_first_pass, tune_second_pass
 

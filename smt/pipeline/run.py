@@ -8,14 +8,14 @@ from typing import Any
 
 from smt.core.parallel import INLINE
 from smt.corpus.corpora import Bitext, Corpus
+from smt.model.directory import check_replaceable, claimed, save_model
+from smt.model.engines import open_engine
+from smt.model.executors import threads
+from smt.model.recipe import Recipe
+from smt.model.sentences import tokens_of
 from smt.pipeline.checks import check_recipe
-from smt.pipeline.data.text import tokens_of
-from smt.pipeline.directory import check_replaceable, claimed, save_model
-from smt.pipeline.engines import open_engine
-from smt.pipeline.executors import threads
 from smt.pipeline.ladder import as_sentences, by_phrases, by_words
 from smt.pipeline.progress import bar
-from smt.pipeline.recipe import Recipe
 from smt.pipeline.reports.facts import Outcome, report_of
 from smt.pipeline.reports.files import remove_reports, write_reports
 from smt.pipeline.stages import run_folder

@@ -4,20 +4,19 @@ A stage's fingerprint covers its inputs, its settings and the code that it runs.
 started again finds its finished stages, and a change redoes just the stages that it reaches.
 """
 
-import hashlib
 import json
 import logging
 import threading
 import time
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
 from typing import Any
 
-from smt.pipeline.memory import release_memory
-from smt.pipeline.storage import (
+from smt.corpus.folders import (
     check_vacant,
+    digest,
     drafting,
     first_fault,
     inventory,
@@ -25,15 +24,16 @@ from smt.pipeline.storage import (
     read_json,
     write_json,
 )
+from smt.pipeline.memory import release_memory
 
 WORK = ".stages"
 PACKAGE = Path(__file__).parents[1]
 
 # The code whose change makes a stage stale: a student who edits a feature wants a new table.
-SEARCH = ("search", "phrases", "lm", "engine/decoding", "pipeline/engines", "pipeline/model.py")
+SEARCH = ("search", "phrases", "lm", "engine/decoding", "model/engines", "model/translator.py")
 CODE = {
-    "tokenize": ("corpus", "pipeline/data/text.py"),
-    "align": ("align", "engine/align", "pipeline/data"),
+    "tokenize": ("text", "corpus", "model/sentences.py", "pipeline/data/tokenizing.py"),
+    "align": ("align", "engine/align", "model/sentences.py", "pipeline/data"),
     "words": ("lexicon",),
     "phrases": ("lexicon", "phrases", "engine/phrases"),
     "lm": ("lm", "engine/lm"),
@@ -94,14 +94,6 @@ def is_whole(stage: Path) -> bool:
         return first_fault(stage / "result", read_json(stage / "files.json")) is None
     except (OSError, ValueError):
         return False
-
-
-def digest(lines: Iterable[str]) -> str:
-    """Return a short fingerprint of some text."""
-    hashed = hashlib.sha256()
-    for line in lines:
-        hashed.update(line.encode() + b"\n")
-    return hashed.hexdigest()[:16]
 
 
 @cache

@@ -8,13 +8,14 @@ import platformdirs
 from filelock import FileLock
 
 from smt.corpus.catalogue import load_corpus
-from smt.pipeline.data.text import bitext_fingerprint
-from smt.pipeline.directory import load_model
-from smt.pipeline.engines import engine_named
-from smt.pipeline.model import Model
+from smt.corpus.folders import digest
+from smt.model.directory import load_model
+from smt.model.engines import engine_named
+from smt.model.recipe import Recipe
+from smt.model.translator import Model
+from smt.pipeline.data.tokenizing import bitext_fingerprint
 from smt.pipeline.presets import COURSE
-from smt.pipeline.recipe import Recipe
-from smt.pipeline.stages import CODE, code_digest, digest
+from smt.pipeline.stages import CODE, code_digest
 
 
 def starter_model(recipe: Recipe = COURSE, engine: str = "fast") -> Model:

@@ -17,27 +17,20 @@ from typing import NamedTuple
 
 from smt.core import Sentence, SmtError
 from smt.corpus.corpora import Bitext, Corpus
+from smt.corpus.folders import write_json
 from smt.engine.lm.model import FlatLM
 from smt.engine.rerank.second_pass import SecondPass
+from smt.model.engines import Engine
+from smt.model.executors import open_executor
+from smt.model.recipe import Recipe
+from smt.model.sentences import AlignedText, Text, load_links, pooled, tokens_of
+from smt.model.steps import step
+from smt.model.translator import Model
 from smt.pipeline.checks import order_and_classes
 from smt.pipeline.data.aligning import Aligned, alignments, linked_lexicon, needed_distortion_limit
-from smt.pipeline.data.text import (
-    AlignedText,
-    Text,
-    bitext_fingerprint,
-    load_links,
-    pooled,
-    tokenize_training,
-    tokens_of,
-)
-from smt.pipeline.engines import Engine
-from smt.pipeline.executors import open_executor
-from smt.pipeline.lessons import pruned_words, table_settings
-from smt.pipeline.model import Model
-from smt.pipeline.recipe import Recipe
+from smt.pipeline.data.tokenizing import bitext_fingerprint, tokenize_training
 from smt.pipeline.stages import Stages
-from smt.pipeline.steps import step
-from smt.pipeline.storage import write_json
+from smt.pipeline.walkthrough import pruned_words, table_settings
 
 Pending = Future[Path] | None
 

@@ -12,15 +12,15 @@ import numpy as np
 
 from smt.core import Weights
 from smt.core.parsing import parsing
+from smt.corpus.folders import read_json, write_json
 from smt.engine.lists import FlatLists
 from smt.engine.rerank.reranking import rerank, with_columns
 from smt.metrics import Metric, metric_named
-from smt.pipeline.data.text import Text
-from smt.pipeline.model import Model, winners
+from smt.model.sentences import Text
+from smt.model.steps import step
+from smt.model.translator import Model, winners
 from smt.pipeline.progress import bar
 from smt.pipeline.stages import Stages
-from smt.pipeline.steps import step
-from smt.pipeline.storage import read_json, write_json
 from smt.search import Beam
 from smt.tuning import Iteration, Pool, average
 

@@ -2,14 +2,14 @@
 
 `optimise` tunes on fixed n-best lists, and `tune` with a decoder in the loop. Both see the lists
 as a `Pool`, and take any method of `METHODS`. The sheet's own steps are in the modules `simplex`,
-`envelope`, `line_search`, `mert` and `merging`.
+`envelope`, `line_search`, `mert` and `merging`; the folders go beyond the sheet.
 """
 
-from smt.tuning.loop import Iteration, tune
+from smt.tuning.gains.oracle import oracle_score
 from smt.tuning.merging import merge
-from smt.tuning.methods import METHODS, Method, optimise, parse_method
-from smt.tuning.oracle import oracle_score
 from smt.tuning.pool import Decode, Pool
+from smt.tuning.runs.loop import Iteration, tune
+from smt.tuning.runs.methods import METHODS, Method, optimise, parse_method
 from smt.tuning.weights import average
 
 __all__ = [

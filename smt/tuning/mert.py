@@ -15,7 +15,7 @@ from smt.core import Weights
 from smt.core.parallel import INLINE
 from smt.tuning.line_search import search_along
 from smt.tuning.pool import Array, Pool
-from smt.tuning.settings import Positive
+from smt.tuning.runs.settings import Positive
 from smt.tuning.weights import Point, few_features, normalised, varying
 
 Search = Callable[[Array, int, float], tuple[float, float]]  # `search_along` for one pool

@@ -12,7 +12,7 @@ from numpy.random import Generator
 
 from smt.core import Weights
 from smt.tuning.pool import Array, Pool
-from smt.tuning.settings import Positive
+from smt.tuning.runs.settings import Positive
 from smt.tuning.weights import Point, few_features, normalised, varying
 
 Move = Literal["start", "reflect", "expand", "contract", "shrink"]

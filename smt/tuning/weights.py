@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from smt.core import SmtError, Weights, add_features
-from smt.tuning.blas import one_thread
 from smt.tuning.pool import Array, Pool
+from smt.tuning.runs.blas import one_thread
 
 MOST_FEATURES = 100  # for methods whose work grows with every weight, used or not
 

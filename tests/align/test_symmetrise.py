@@ -2,7 +2,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from smt.align import grow_diag_final_and
-from smt.corpus.pharaoh import read_alignments
+from smt.corpus.formats.pharaoh import read_alignments
 
 alignments = st.frozensets(st.tuples(st.integers(0, 5), st.integers(0, 5)))
 

@@ -2,8 +2,8 @@ from collections import Counter
 
 import pytest
 
-from smt.corpus.moses_tables import iter_table
-from smt.corpus.pharaoh import read_aligned
+from smt.corpus.formats.moses_tables import iter_table
+from smt.corpus.formats.pharaoh import read_aligned
 from smt.phrases import TableSettings
 from smt.phrases.scoring import sight
 

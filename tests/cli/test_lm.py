@@ -3,8 +3,8 @@ import json
 import pytest
 
 from smt.core import BOS, EOS, UNK
-from smt.corpus.arpa import read_arpa
-from smt.corpus.text import read_sentences
+from smt.corpus.files import read_sentences
+from smt.corpus.formats.arpa import read_arpa
 from smt.engine.lm.model import FlatLM
 from smt.engine.lm.query import score_rows
 from smt.lm import NgramModel

@@ -2,8 +2,8 @@ import pytest
 
 from smt.cli.rerank import command
 from smt.core import SmtError
-from smt.corpus.arpa import write_arpa
-from smt.corpus.nbest import read_nbest
+from smt.corpus.formats.arpa import write_arpa
+from smt.corpus.formats.nbest import read_nbest
 from smt.lm import train
 
 RIGHT = ["a red wine , please", "a white wine for me"]

@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from smt.corpus.weights import read_weights
+from smt.corpus.formats.weights import read_weights
 
 NBEST = """\
 0 ||| a wine red , please ||| lm= -9 tm= -1 -1 ||| -2.9

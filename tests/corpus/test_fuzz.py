@@ -9,19 +9,19 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from smt.core import SmtError
-from smt.corpus.arpa import read_arpa
 from smt.corpus.bitexts import read_lexicon
-from smt.corpus.moses_ini import read_moses_ini
-from smt.corpus.moses_tables import iter_table
-from smt.corpus.nbest import read_nbest
-from smt.corpus.pharaoh import read_alignments
-from smt.corpus.slf import iter_slf
-from smt.corpus.text import read_lines
+from smt.corpus.files import read_lines
+from smt.corpus.formats.arpa import read_arpa
+from smt.corpus.formats.moses_ini import read_moses_ini
+from smt.corpus.formats.moses_tables import iter_table
+from smt.corpus.formats.nbest import read_nbest
+from smt.corpus.formats.pharaoh import read_alignments
+from smt.corpus.formats.slf import iter_slf
+from smt.corpus.formats.weights import read_weights
 from smt.corpus.user_files import read_corpus
-from smt.corpus.weights import read_weights
+from tests.corpus.formats.test_graphs import FOREIGN
+from tests.corpus.formats.test_moses import INI
 from tests.corpus.test_bitexts import FORMS, FR_EN
-from tests.corpus.test_graphs import FOREIGN
-from tests.corpus.test_moses import INI
 
 ARPA = "\\data\\\nngram 1=2\nngram 2=1\n\\1-grams:\n-1 a -1\n-1 </s>\n\\2-grams:\n-1 a a\n\\end\\\n"
 A3 = "# Sentence pair (1)\nx y\nNULL ({ 1 }) a ({ 2 })\n"

@@ -5,9 +5,9 @@ import unicodedata
 
 import pytest
 
-from smt.corpus.pharaoh import read_alignments
+from smt.corpus.formats.pharaoh import read_alignments
 from smt.corpus.resources import resource_folder
-from smt.corpus.splitting import tokenize
+from smt.text.splitting import tokenize
 
 SIZES = {"train": 1504, "dev": 150, "test": 150}
 LANGUAGES = pytest.mark.parametrize("language", ["fr", "en"])

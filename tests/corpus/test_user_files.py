@@ -6,7 +6,7 @@ from smt.core import SmtError
 from smt.corpus.catalogue import catalogue, load_corpus
 from smt.corpus.checks import find_shift, warn_about, warn_about_overlap
 from smt.corpus.corpora import Bitext
-from smt.corpus.pharaoh import format_links
+from smt.corpus.formats.pharaoh import format_links
 from smt.corpus.user_files import read_corpus
 
 FR_EN = ("fr", "en")

@@ -1,9 +1,9 @@
 """Solutions to hand in, and a short way to check one."""
 
 from smt.grading.config import Config, Limits
-from smt.grading.model import mistaken_source, model_source
-from smt.grading.report import check_solution
-from smt.grading.sheet import load_sheet, sheet_file
+from smt.grading.feedback.report import check_solution
+from smt.grading.judging.model_solution import mistaken_source, model_source
+from smt.grading.tasks.sheet import load_sheet, sheet_file
 
 SHEETS = range(1, 7)
 

@@ -2,8 +2,8 @@ import pytest
 
 from smt.core import InputError
 from smt.grading.config import Limits, read_config
-from smt.grading.report import check_solution
-from smt.grading.sheet import load_sheet
+from smt.grading.feedback.report import check_solution
+from smt.grading.tasks.sheet import load_sheet
 from tests.grading.solutions import with_count_links
 
 TEXT = "# Réglages\n[limits]\nwork = 2\n[points.sheet1]\ncount_links = 2.5\n"

@@ -7,11 +7,11 @@ from pathlib import Path
 
 import pytest
 
-from smt.grading.checking import Examiner
 from smt.grading.config import Limits
-from smt.grading.key import key_for
-from smt.grading.model import definitions_in, model_source, policy_for
-from smt.grading.sheet import load_sheet
+from smt.grading.judging.checking import Examiner
+from smt.grading.judging.key import key_for
+from smt.grading.judging.model_solution import definitions_in, model_source, policy_for
+from smt.grading.tasks.sheet import load_sheet
 from tests.grading.solutions import SHEETS, check, mistakes, stub
 
 each_sheet = pytest.mark.parametrize("number", SHEETS, ids="sheet{}".format)

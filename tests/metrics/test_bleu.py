@@ -8,7 +8,7 @@ from sacrebleu.tokenizers.tokenizer_13a import Tokenizer13a
 from sacrebleu.tokenizers.tokenizer_char import TokenizerChar
 
 from smt.metrics import BLEU, clipped_counts, corpus_bleu, sentence_bleu
-from smt.metrics.tokenizers import tokenize_13a, tokenize_characters
+from smt.metrics.reporting.tokenizers import tokenize_13a, tokenize_characters
 from tests.metrics.strategies import corpora, references, sentences
 
 

@@ -14,7 +14,7 @@ from smt.phrases import (
     table_of,
 )
 from smt.phrases.decoder import monotone_space
-from smt.phrases.forced import force, verdict
+from smt.phrases.refinements.forced import force, verdict
 from smt.phrases.reordering.coverage import orientations
 from smt.phrases.reordering.orientations import (
     JUMP_LEFT,

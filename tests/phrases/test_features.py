@@ -9,9 +9,9 @@ from scipy.stats import fisher_exact
 from smt.core import AlignedPair, SmtError
 from smt.phrases import Option, TableSettings, build_table, feature
 from smt.phrases.features import FEATURES
+from smt.phrases.refinements.significance import fisher_significance
+from smt.phrases.refinements.sparse import sparse_features
 from smt.phrases.reordering.orientations import JUMP, JUMP_LEFT, MONOTONE, SWAP, observer
-from smt.phrases.significance import fisher_significance
-from smt.phrases.sparse import sparse_features
 
 
 def table(lines, **settings):

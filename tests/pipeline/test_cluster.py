@@ -57,7 +57,7 @@ def test_a_cluster_that_loses_a_worker_gives_the_result_of_one_machine(
         return futures
 
     monkeypatch.setattr(distributed.Client, "map", map_and_kill)
-    monkeypatch.setattr("smt.pipeline.engines.pieces.PIECE", 8)
+    monkeypatch.setattr("smt.model.engines.pieces.PIECE", 8)
     run = Run(small.texts, tmp_path / "run")
     run.here(scheduler=address)
     assert len(killed) == 1

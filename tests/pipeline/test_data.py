@@ -2,10 +2,10 @@ import pytest
 
 from smt.core import AlignedPair
 from smt.engine.arrays import ragged_links
+from smt.model.sentences import AlignedText, Text, pooled
 from smt.phrases import extract
 from smt.pipeline.data.aligning import linked_lexicon, needed_distortion_limit
 from smt.pipeline.data.resegmenting import carried_back, resegment
-from smt.pipeline.data.text import AlignedText, Text, pooled
 
 PAIRS = [
     AlignedPair.parse("vin rouge", "red wine", "0-1 1-0"),

@@ -12,8 +12,8 @@ import pytest
 
 import smt as package
 from smt.core import SmtError
+from smt.model.directory import claimed
 from smt.pipeline import tuning
-from smt.pipeline.directory import claimed
 from smt.pipeline.retuning import retune
 from smt.pipeline.stages import run_folder
 from tests.pipeline.small import COMMAND, Run, lines_of, write_lines

@@ -3,8 +3,8 @@ import json
 import pytest
 
 import smt as package
-from smt.corpus.nbest import read_nbest
-from smt.pipeline.data.text import Text
+from smt.corpus.formats.nbest import read_nbest
+from smt.model.sentences import Text
 from smt.pipeline.diagnosis import diagnose
 from tests.pipeline.small import lines_of, write_lines
 

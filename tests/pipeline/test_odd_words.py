@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from smt.corpus.nbest import read_nbest
+from smt.corpus.formats.nbest import read_nbest
 from tests.corpus.words import AWKWARD
 from tests.pipeline.small import lines_of, write_lines
 

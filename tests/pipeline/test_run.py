@@ -10,7 +10,7 @@ import sacrebleu
 import smt as package
 from smt.core import SmtError
 from smt.corpus.corpora import Bitext
-from smt.corpus.splitting import tokenize
+from smt.text.splitting import tokenize
 from tests.pipeline.small import Run, lines_of, write_lines
 
 

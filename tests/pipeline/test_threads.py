@@ -12,15 +12,15 @@ import pytest
 from smt import align
 from smt.core import AlignedPair, Candidate
 from smt.core.parsing import parse_python, parsing
+from smt.course.term import marking
 from smt.engine.arrays import ragged_links
 from smt.engine.lm.model import FlatLM
 from smt.engine.phrases.table import FlatTable
 from smt.engine.rerank import joint_model
-from smt.grading import marking
 from smt.grading.config import Config
-from smt.grading.program import Program
+from smt.grading.running.program import Program
 from smt.metrics import BLEU
-from smt.pipeline.data.text import load_links, save_links
+from smt.model.sentences import load_links, save_links
 from smt.pipeline.tuning import keep_iteration, kept_iterations
 from smt.rerank.neural.events import View
 from smt.rerank.neural.joint_model import train_joint_model

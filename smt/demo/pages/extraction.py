@@ -3,8 +3,7 @@
 import re
 
 from smt.core import AlignedPair, Link, Segment, Sentence, SmtError
-from smt.corpus.languages import UNSPACED
-from smt.corpus.pharaoh import format_links
+from smt.corpus.formats.pharaoh import format_links
 from smt.demo.classroom import Classroom, fitting, short
 from smt.demo.form import Form
 from smt.demo.scene import Figure, Frame, Preset, Scene, View, counted
@@ -12,6 +11,7 @@ from smt.drawing import alignment_grid
 from smt.drawing.tables import pair_list
 from smt.phrases import extract, is_consistent
 from smt.phrases.extraction import breaking_links
+from smt.text.languages import UNSPACED
 
 MOST_STEPS = 60
 CLASSICS = {

@@ -15,7 +15,7 @@ from smt.drawing.axes import extent
 from smt.drawing.canvas import HALF
 from smt.engine.tuning.methods import method_for
 from smt.tuning import Pool
-from smt.tuning.methods import METHODS
+from smt.tuning.runs.methods import METHODS
 
 MOMENTS = 16
 

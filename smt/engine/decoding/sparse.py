@@ -10,7 +10,7 @@ from smt.engine.arrays import Array, Ragged
 from smt.engine.decoding.lookup import Lookup
 from smt.engine.lists import sparse_matrix
 from smt.engine.phrases.table import FlatTable
-from smt.phrases.sparse import sparse_features
+from smt.phrases.refinements.sparse import sparse_features
 
 
 class SparseFeatures:

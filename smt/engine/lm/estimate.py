@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from smt.core import BOS, EOS, Tokens, as_sentence
-from smt.corpus.arpa import NEVER
+from smt.corpus.formats.arpa import NEVER
 from smt.engine.arrays import Array, Ragged, Vocabulary
 from smt.engine.lm.model import MARKERS, FlatLM
 from smt.engine.lm.table import Level, build_table

@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from smt.core import BOS, EOS, UNK, InputError, Sentence
-from smt.corpus.arpa import NEVER, Entry
+from smt.corpus.formats.arpa import NEVER, Entry
 from smt.engine.arrays import Array, Vocabulary, map_array
 from smt.engine.lm.table import RECORD, Level, Tree, build_table
 from smt.lm import ClassModel, NgramModel

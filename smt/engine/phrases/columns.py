@@ -8,7 +8,7 @@ import numpy as np
 from smt.engine.arrays import Array
 from smt.engine.phrases.corpus import FlatCorpus
 from smt.phrases import features
-from smt.phrases.significance import fisher_significance
+from smt.phrases.refinements.significance import fisher_significance
 from smt.phrases.statistics import discounts
 
 

@@ -20,7 +20,7 @@ from smt.engine.lists import FlatLists
 from smt.engine.rerank.recipes import Training, recipe
 from smt.engine.rerank.reranking import with_columns
 from smt.rerank import Feature
-from smt.tuning.blas import one_thread
+from smt.tuning.runs.blas import one_thread
 
 INDEX = "features.json"
 

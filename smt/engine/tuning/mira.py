@@ -1,4 +1,4 @@
-"""The twin of `smt.tuning.mira.mira`, for BLEU against the decaying history.
+"""The twin of `smt.tuning.online.mira.mira`, for BLEU against the decaying history.
 
 Dense features are a matrix. Sparse ones are the three arrays of a CSR matrix: row n has the values
 `data[indptr[n]:indptr[n + 1]]` for the columns in the same stretch of `indices`, counted from the
@@ -16,9 +16,9 @@ from smt.engine.arrays import Array
 from smt.engine.compiler import inner, kernel
 from smt.engine.tuning.bleu import bleu_with
 from smt.metrics import BLEU
-from smt.tuning import mira as readable
+from smt.tuning.gains.sentence import DECAY, SentenceGain, Way
+from smt.tuning.online import mira as readable
 from smt.tuning.pool import Pool
-from smt.tuning.sentence_gain import DECAY, SentenceGain, Way
 
 
 class Lists(NamedTuple):

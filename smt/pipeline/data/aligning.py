@@ -10,10 +10,10 @@ import numpy as np
 
 from smt.align import split_pair
 from smt.engine.arrays import Ragged, ragged_links
+from smt.model.engines import Engine
+from smt.model.recipe import Recipe
+from smt.model.sentences import AlignedText, Text, load_links, save_links
 from smt.pipeline.data.resegmenting import carried_back, resegment
-from smt.pipeline.data.text import AlignedText, Text, load_links, save_links
-from smt.pipeline.engines import Engine
-from smt.pipeline.recipe import Recipe
 from smt.pipeline.stages import Stages
 
 

@@ -11,7 +11,7 @@ from itertools import chain, pairwise
 from typing import NamedTuple
 
 from smt.core import Alignment, Link, Sentence
-from smt.corpus.languages import UNSPACED
+from smt.text.languages import UNSPACED
 
 LEAST_COUNT = 3
 LEAST_DICE = 0.05

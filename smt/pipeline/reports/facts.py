@@ -7,13 +7,13 @@ from typing import Any
 import numpy as np
 
 from smt.corpus.corpora import Corpus
-from smt.corpus.languages import UNSPACED_LANGUAGES, base_code
 from smt.metrics import BLEU, PER, WER, bootstrap_interval, corpus_bleu, signature, smoothed_bleu
-from smt.metrics.tokenizers import TOKENIZERS
-from smt.pipeline.data.text import Text
+from smt.metrics.reporting.tokenizers import TOKENIZERS
+from smt.model.sentences import Text
+from smt.model.translator import Model
 from smt.pipeline.ladder import Translations
-from smt.pipeline.model import Model
 from smt.pipeline.tuning import Curve
+from smt.text.languages import UNSPACED_LANGUAGES, base_code
 
 RUNGS = ("word-based", "phrase-based", "tuned", "reranked")
 SHOWN = 5  # sentences of each kind

@@ -4,7 +4,7 @@ import json
 from pathlib import Path
 from typing import Any
 
-from smt.corpus.text import writing
+from smt.corpus.files import writing
 from smt.pipeline.reports.facts import Outcome
 from smt.pipeline.reports.page import report_page
 

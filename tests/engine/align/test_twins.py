@@ -12,7 +12,7 @@ from smt.align.scoring import score_pairs
 from smt.align.symmetrise import SYMMETRISATIONS
 from smt.align.training import METHODS
 from smt.core import Candidate
-from smt.corpus.gold import read_gold
+from smt.corpus.formats.gold import read_gold
 from smt.engine.align import aligner as fast
 from smt.engine.align.hill_climbing import around_peaks
 from smt.engine.align.hmm import forward_backward

@@ -12,8 +12,8 @@ from smt.engine.decoding.decoder import Decoder
 from smt.engine.lm.model import FlatLM
 from smt.engine.phrases.table import FlatTable
 from smt.phrases import Option, Reordering, best_options, decode_monotone, decode_reordering
+from smt.phrases.refinements.sparse import TEMPLATES, with_sparse_features
 from smt.phrases.reordering.orientations import ORIENTATIONS, orientation_features
-from smt.phrases.sparse import TEMPLATES, with_sparse_features
 from smt.search import Beam, n_best
 from tests.phrases.strategies import random_entries, random_weights, seeds
 

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from smt.corpus.nbest import read_nbest
+from smt.corpus.formats.nbest import read_nbest
 from smt.corpus.parallel import read_references
 from smt.engine.lists import FlatLists
 from smt.engine.tuning.line_search import SortedSearch

@@ -1,0 +1,1 @@
+"""The file handling of `smt tune --nbest` and `smt rerank`, which work on lists, not on a model."""

@@ -1,0 +1,185 @@
+"""The one way in and out for text files. Every format is read through `iter_text`.
+
+Reading undoes what editors and systems do to a file: gzip, encodings, byte-order marks, CRLF and
+decomposed accents. Only LF ends a line, as for `wc -l`, unless the file has none and uses CR.
+The path `-` is standard input or output.
+"""
+
+import errno
+import gzip
+import io
+import os
+import re
+import sys
+import unicodedata
+import zlib
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+from typing import Any, TextIO
+
+from smt.core import InputError, Sentence
+from smt.corpus.charsets import Decoder, FilePath
+from smt.corpus.limits import MAX_LINE_CHARACTERS, MAX_SENTENCE_WORDS
+
+_BLOCK_BYTES = 1 << 19
+_PACKED = {
+    b"PK\x03\x04": "a zip archive or an Office document",
+    b"\xd0\xcf\x11\xe0": "an Office document",
+    b"\xfd7zXZ\x00": "packed with xz",
+    b"\x28\xb5\x2f\xfd": "packed with zstd",
+    b"BZh91AY": "packed with bzip2",
+    b"%PDF-": "a PDF document",
+    b"{\\rtf": "a rich-text document",
+}
+
+
+def iter_text(path: FilePath, encoding: str | None = None) -> Iterator[str]:
+    """Yield the decoded text in pieces as they arrive, line ends untouched."""
+    blocks = _blocks(path)
+    head = b""
+    while len(head) < 4 and b"\n" not in head and (block := next(blocks, b"")):
+        head += block
+    for magic, kind in _PACKED.items():
+        if head.startswith(magic):
+            raise InputError(path, None, f"This is {kind}.", "Give plain text, or gzip of it.")
+    decoder = Decoder(path, head, encoding)
+    yield decoder.decode(head).removeprefix("\ufeff")
+    yield from map(decoder.decode, blocks)
+    yield decoder.decode(b"")
+
+
+def read_text(path: FilePath, encoding: str | None = None) -> str:
+    """Return a whole document, such as JSON, in which lines mean nothing."""
+    return unicodedata.normalize("NFC", "".join(iter_text(path, encoding)))
+
+
+def iter_lines(path: FilePath, encoding: str | None = None) -> Iterator[str]:
+    """Yield each line without its end, as soon as it has arrived."""
+    for batch in iter_batches(path, encoding):
+        yield from batch
+
+
+def iter_batches(path: FilePath, encoding: str | None = None) -> Iterator[list[str]]:
+    """Yield the lines that have arrived so far: thousands from a file, one from a keyboard."""
+    return lines_of(iter_text(path, encoding), path)
+
+
+def lines_of(pieces: Iterable[str], path: FilePath) -> Iterator[list[str]]:
+    """Yield the lines that each piece of text completes."""
+    pending, count, end = "", 0, "\n"
+    for piece in pieces:
+        pending += piece
+        if not count and len(pending) > MAX_LINE_CHARACTERS and "\n" not in pending:
+            end = "\r"
+        whole, found, pending = pending.rpartition(end)
+        if found:
+            lines = _split(whole, end, path, count)
+            count += len(lines)
+            yield lines
+        _check_length(pending, path, count + 1)
+    if pending:
+        yield _split(pending.removesuffix("\r"), end if count else "\r", path, count)
+
+
+def read_lines(path: FilePath, encoding: str | None = None) -> list[str]:
+    """Return every line without its end."""
+    return list(iter_lines(path, encoding))
+
+
+def read_sentences(path: FilePath, encoding: str | None = None) -> list[Sentence]:
+    """Return each line's words as they stand."""
+    return [split_words(line, path, n) for n, line in enumerate(iter_lines(path, encoding), 1)]
+
+
+def split_words(line: str, path: FilePath, number: int) -> Sentence:
+    """Return the line's words. Equal words share one string, which keeps a large corpus small."""
+    words = tuple(map(sys.intern, line.split()))
+    if len(words) > MAX_SENTENCE_WORDS:
+        cause = f"This sentence has {len(words):,} words; the limit is {MAX_SENTENCE_WORDS:,}."
+        raise InputError(path, number, cause, "Put one sentence on each line.")
+    return words
+
+
+def _split(text: str, end: str, path: FilePath, before: int) -> list[str]:
+    if "\x1b" in text:  # colours, as `grep --color=always` leaves them
+        text = re.sub("\x1b\\[[0-9;]*[mK]", "", text)
+    lines = unicodedata.normalize("NFC", text).split(end)
+    if "\r" in text or "\ufeff" in text:  # joining files leaves marks in the middle
+        lines = [line.rstrip("\r").lstrip("\ufeff") for line in lines]
+    if len(text) > MAX_LINE_CHARACTERS:
+        for number, line in enumerate(lines, before + 1):
+            _check_length(line, path, number)
+    return lines
+
+
+def _check_length(line: str, path: FilePath, number: int) -> None:
+    if len(line) > MAX_LINE_CHARACTERS:
+        cause = f"This line is longer than the limit of {MAX_LINE_CHARACTERS:,} characters."
+        raise InputError(path, number, cause, "Put one sentence or entry on each line.")
+
+
+def _blocks(path: FilePath) -> Iterator[bytes]:
+    with ExitStack() as stack:
+        try:
+            piped = os.fspath(path) == "-"
+            stream: Any = sys.stdin.buffer if piped else stack.enter_context(Path(path).open("rb"))
+            if not hasattr(stream, "peek"):
+                stream = io.BufferedReader(stream)
+            if stream.peek(2).startswith(b"\x1f\x8b"):
+                read = stack.enter_context(gzip.GzipFile(fileobj=stream)).read
+            else:
+                read = stream.read1
+            while block := read(_BLOCK_BYTES):
+                yield block
+        except (EOFError, zlib.error, gzip.BadGzipFile) as error:
+            cause = "This gzip file is cut short or damaged."
+            raise InputError(path, None, cause, "Copy or download it again.") from error
+        except OSError as error:
+            raise InputError(path, None, f"{error.strerror}.", "Check the path.") from error
+
+
+@contextmanager
+def writing(path: FilePath | None) -> Iterator[TextIO]:
+    """Open a UTF-8 file with LF line ends, which takes its name only once it is whole."""
+    if path is None or os.fspath(path) == "-":
+        if isinstance(sys.stdout, io.TextIOWrapper):
+            sys.stdout.reconfigure(encoding="utf-8", newline="\n")
+        yield sys.stdout
+        sys.stdout.flush()
+        return
+    with replacing(Path(path)) as raw, ExitStack() as stack:
+        if os.fspath(path).lower().endswith(".gz"):  # no name and no date: equal text, equal bytes
+            raw = stack.enter_context(gzip.GzipFile("", "wb", 4, raw, mtime=0))
+        yield stack.enter_context(io.TextIOWrapper(raw, encoding="utf-8", newline="\n"))
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[Any]:
+    """Open a binary file, which takes its name only once it is whole."""
+    in_place = path.exists() and not path.is_file()  # a device or a pipe cannot be replaced
+    final = path if in_place else path.resolve()
+    draft = final if in_place else final.with_name(f".{final.name}.{os.getpid()}.partial")
+    try:
+        final.parent.mkdir(parents=True, exist_ok=True)
+        raw = draft.open("wb")
+    except OSError as error:
+        is_file = isinstance(error, FileExistsError)  # from mkdir, where "File exists" misleads
+        reason = f"{error.filename} is a file, not a folder" if is_file else error.strerror
+        cause = f"This cannot be written: {reason}."
+        raise InputError(path, None, cause, "Choose another place.") from error
+    try:
+        with raw:
+            yield raw
+        if not in_place:
+            with draft.open("ab") as written:
+                os.fsync(written.fileno())
+            draft.replace(final)
+    except OSError as error:
+        if error.errno not in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
+            raise
+        cause = f"This cannot be written: {error.strerror}."
+        raise InputError(path, None, cause, "Free some space and try again.") from error
+    finally:
+        if not in_place:
+            draft.unlink(missing_ok=True)

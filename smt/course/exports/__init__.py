@@ -1,0 +1,1 @@
+"""What an instructor hands out or uploads: the kit, and the platforms' autograders."""

@@ -1,0 +1,120 @@
+"""Grading on other people's machines: a Gradescope autograder, and a GitHub Classroom template."""
+
+import json
+import zipfile
+from pathlib import Path
+
+from smt.corpus.files import read_text, writing
+from smt.course.exports.kit import Files, installed_files, kit_files, project_files
+from smt.course.student.workspace import starting_files
+from smt.course.term.archives import files_in
+from smt.course.term.marking import grade_source, ungraded
+from smt.course.term.submissions import submission_of
+from smt.grading.config import Config, read_config
+from smt.grading.feedback.formats import as_gradescope
+from smt.grading.tasks.sheet import Sheet
+
+SETUP = """\
+#!/usr/bin/env bash
+set -euo pipefail
+cd "$(dirname "$0")"
+if ! (python3 -c 'import tomllib' && python3 -m venv venv); then
+  python3 -m pip install uv  # the image's Python is before 3.11, or cannot make environments
+  rm -rf venv
+  python3 -m uv venv --seed --python 3.12 venv
+fi
+venv/bin/python -m pip install ./project
+"""
+RUN = """\
+#!/usr/bin/env bash
+set -euo pipefail
+root="${{AUTOGRADER_ROOT:-/autograder}}"
+exec "$root/source/venv/bin/python" -I -m smt course autograde {number} "$root"
+"""
+WORKFLOW = """\
+name: Autograding Tests
+on: [push, repository_dispatch]
+permissions:
+  checks: write
+  actions: read
+  contents: read
+jobs:
+  run-autograding-tests:
+    runs-on: ubuntu-latest
+    if: github.actor != 'github-classroom[bot]'
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-python@v5
+        with:
+          python-version: "3.12"
+      - run: pip install ./kit
+{steps}\
+      - name: Autograding Reporter
+        uses: classroom-resources/autograding-grading-reporter@v1
+        env:
+{results}\
+        with:
+          runners: {runners}
+"""
+STEP = """\
+      - name: {task}
+        id: {id}
+        uses: classroom-resources/autograding-command-grader@v1
+        with:
+          test-name: {task}
+          command: smt exercise check {number} --task {task}
+          timeout: 5
+          max-score: {points:g}
+"""
+
+
+def write_gradescope(sheet: Sheet, config: Config, seed: str, out: Path) -> None:
+    """Write the zip. It holds the model solutions and the seed, so it is not for students."""
+    scripts = {"setup.sh": SETUP, "run_autograder": RUN.format(number=sheet.number)}
+    project = installed_files() | project_files("autograder")
+    texts = {**scripts, "course.toml": config.text, "seed": seed}
+    files = {f"project/{name}": content for name, content in project.items()}
+    with writing(out) as stream, zipfile.ZipFile(stream.buffer, "w") as archive:
+        for name, content in ({n: text.encode() for n, text in texts.items()} | files).items():
+            member = zipfile.ZipInfo(name)
+            member.external_attr = (0o100755 if name in scripts else 0o100644) << 16
+            archive.writestr(member, content, zipfile.ZIP_DEFLATED)
+
+
+def autograde(sheet: Sheet, root: Path) -> None:
+    """Grade the submission under Gradescope's root. The results come last, over any others."""
+    config = read_config(root / "source" / "course.toml")
+    submission = submission_of("", "", list(files_in(root / "submission", ("",))), sheet)
+    if submission.problem:
+        report = ungraded(sheet, config, submission)
+    else:
+        seed = read_text(root / "source" / "seed")
+        report = grade_source(sheet.number, config, seed, submission.source)
+    with writing(root / "results" / "results.json") as stream:
+        json.dump(as_gradescope(report), stream, indent=2)
+
+
+def classroom_files(sheet: Sheet, config: Config) -> Files:
+    """Return a template repository: the sheet, the week's kit, and a workflow that checks it."""
+    tasks = {f"task{n}": task for n, task in enumerate(sheet.tasks, 1) if not task.bonus}
+    workflow = WORKFLOW.format(
+        steps="".join(
+            STEP.format(id=key, task=t.name, number=sheet.number, points=config.worth(sheet, t))
+            for key, t in tasks.items()
+        ),
+        results="".join(
+            f'          {key.upper()}_RESULTS: "${{{{steps.{key}.outputs.result}}}}"\n'
+            for key in tasks
+        ),
+        runners=",".join(tasks),
+    )
+    readme = (
+        f"Read [{sheet.module}.md]({sheet.module}.md), and fill in `{sheet.module}.py`.\n\n"
+        f"```sh\npip install ./kit\nsmt exercise check {sheet.number}\n```\n"
+    )
+    return {
+        **{f"kit/{name}": content for name, content in kit_files(sheet.number, config).items()},
+        **starting_files(sheet),
+        ".github/workflows/classroom.yml": workflow.encode(),
+        "README.md": readme.encode(),
+    }

@@ -1,0 +1,1 @@
+"""A student's own folder: starting a sheet, checking it, and seeing it translate."""

@@ -1,0 +1,86 @@
+"""A sheet's open challenge: run a student's entry on held-out text, and score it out here."""
+
+import ast
+import math
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import cache
+from typing import Any, NamedTuple
+
+from smt.core.parsing import parse_python
+from smt.grading.config import Limits
+from smt.grading.judging.key import key_for
+from smt.grading.judging.own_system import own_functions
+from smt.grading.running.plain_data import decode, encode
+from smt.grading.running.program import REASONS, Request
+from smt.grading.running.sandbox import Sandbox
+from smt.grading.tasks.practice_text import material
+from smt.grading.tasks.sheet import Challenge, Sheet, load_sheet, sheet_file
+
+
+class Entry(NamedTuple):
+    """A score, or why there is none. `detail` may quote the inputs."""
+
+    score: float | None
+    reason: str = ""
+    detail: str = ""
+
+
+def challenge_of(number: int) -> Challenge:
+    return sheet_file(number, "challenge")["CHALLENGE"]
+
+
+@cache
+def prepared(number: int, held_out: bool) -> tuple[tuple[Any, ...], Any]:
+    return challenge_of(number).prepare(material(held_out=held_out))
+
+
+def baseline(number: int, held_out: bool) -> float:
+    def work_out() -> float:
+        challenge, (inputs, truth) = challenge_of(number), prepared(number, held_out)
+        return round(challenge.score(decode(encode(challenge.baseline(*inputs))), truth), 2)
+
+    return key_for(number).recall(f"baseline {held_out}", work_out)
+
+
+def has_entry(source: str) -> bool:
+    """Say whether a solution has a `challenge` other than the stub's."""
+    body = parse_python(source).body
+    entries = [node for node in body if getattr(node, "name", "") == "challenge"]
+    return bool(entries) and not ast.unparse(entries[-1]).endswith(
+        "\n    raise NotImplementedError"
+    )
+
+
+def enter(number: int, names: Mapping[str, Any], inputs: tuple[Any, ...]) -> Any:
+    """Call the entry, in the student's process. The given code then uses the student's tasks."""
+    if "challenge" not in names:
+        raise NotImplementedError
+    with own_functions(load_sheet(number), names):
+        return decode(encode(names["challenge"](*inputs)))  # a generator, too, must run in here
+
+
+def run_challenge(sheet: Sheet, source: str, limits: Limits, held_out: bool) -> Entry:
+    inputs, truth = prepared(sheet.number, held_out)
+    call = f"enter({sheet.number}, globals(), inputs)"
+    with Sandbox(sheet, source, replace(limits, seconds=limits.challenge_seconds)) as sandbox:
+        if (outcome := sandbox.load()).kind == "value":
+            (outcome,) = sandbox.run([Request(call, None, {}, {"enter": enter, "inputs": inputs})])
+    if outcome.kind != "value":
+        return Entry(None, REASONS[outcome.kind], outcome.detail)
+    try:
+        score = float(challenge_of(sheet.number).score(outcome.value, truth))
+    except Exception:  # the result may be any plain value at all
+        score = math.nan
+    if not math.isfinite(score):
+        return Entry(None, "Its result does not have the form that the hand-out asks for.")
+    return Entry(round(score, 2))
+
+
+def verdict(number: int, entry: Entry, held_out: bool) -> str:
+    """Say how an entry did, with nothing of the held-out text."""
+    if entry.score is None:
+        return f"Challenge: no score. {entry.reason}"
+    goal, measure = baseline(number, held_out), challenge_of(number).measure
+    outcome = "beats" if entry.score > goal else "does not beat"
+    return f"Challenge: {measure} {entry.score:.2f}, which {outcome} the baseline's {goal:.2f}."

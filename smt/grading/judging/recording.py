@@ -1,0 +1,47 @@
+"""Record a sheet's answer key, so that a kit can check solutions without holding one."""
+
+from functools import partial
+
+from smt.grading.config import Limits
+from smt.grading.judging.challenge import baseline
+from smt.grading.judging.checking import Examiner
+from smt.grading.judging.key import Drawn, Key, draw_many, key_for
+from smt.grading.judging.own_system import model_ladder
+from smt.grading.tasks.practice_text import PAIRS
+from smt.grading.tasks.sheet import Check, Sheet, Task
+
+RESERVE = 120  # small cases for each check, among which a kit looks for the smallest failing one
+
+
+def record(sheet: Sheet) -> bytes:
+    """Ask a fresh key all that a kit can be asked: results, never code, and no hidden case."""
+    key = Key(sheet)
+    mistakes = [mistake for task in sheet.tasks for mistake in key.mistakes(task)]
+    key.recall("mistakes", lambda: [mistake._replace(old="", new="") for mistake in mistakes])
+    for task in sheet.tasks:
+        for check in task.checks:
+            public, small = key.cases(task, check), reserve(sheet, task, check)
+            choices = [drawn.dice.choices for drawn in small]
+            key.recall(f"reserve {task.name} {check.name}", partial(list, choices))
+            for case, _ in public + small:
+                key.value(case.call)
+                key.value(case.aid)
+                key.lent(case)
+            for mistake in key.mistakes(task):
+                for case, _ in public:
+                    key.mistaken(mistake, check, case)
+    key.recall(f"try starter {PAIRS}", lambda: model_ladder(sheet.number))
+    key.recall("baseline False", lambda: baseline(sheet.number, held_out=False))
+    return key.recorded()
+
+
+def reserve(sheet: Sheet, task: Task, check: Check) -> list[Drawn]:
+    """Return small cases, simplest first: random ones, and each known mistake's shrunk failure."""
+    if not check.shrinks:
+        return []
+    key, found = key_for(sheet.number), draw_many(check, "reserve", RESERVE, largest=0.4)
+    for mistake in key.mistakes(task):
+        examiner = Examiner(key, task, key.program(mistake), Limits())
+        if (finding := examiner.examine(check)).failures:
+            found.append(examiner.smallest(finding).drawn)
+    return sorted(found, key=lambda drawn: drawn.dice.rank())

@@ -1,0 +1,1 @@
+"""Running untrusted code: in a process of its own, with the solutions withheld."""

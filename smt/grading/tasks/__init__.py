@@ -1,0 +1,1 @@
+"""What tasks are written with: sheets, checks, random cases, stand-ins and practice text."""

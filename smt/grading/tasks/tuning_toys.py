@@ -1,0 +1,95 @@
+"""Stand-ins for the cases of sheet 5, which need its `Pool`. None solves a task."""
+
+import math
+from collections.abc import Callable, Iterable, Sequence
+from itertools import islice
+from typing import Any
+
+import numpy as np
+
+from smt.core import Weights
+from smt.grading.running.program import Stop
+from smt.metrics import Metric
+from smt.tuning.pool import Array, Pool
+from smt.tuning.weights import Point
+
+STEPS = (-0.71, -0.23, 0.0, 0.19, 0.67)  # times the limit
+
+
+def precision(summed: Any) -> Any:
+    """A small metric whose statistics are (matches, words). Like BLEU, it is not additive."""
+    summed = np.asarray(summed)
+    return 100 * summed[..., 0] / summed[..., 1]
+
+
+def toy_pool(lists: Sequence[Sequence[tuple[Sequence[float], int]]]) -> Pool:
+    """Return a pool of (features, matches out of ten words) for each candidate of each list."""
+    features = np.array([features for nbest in lists for features, _ in nbest], float)
+    statistics = np.array([(matches, 10) for nbest in lists for _, matches in nbest], float)
+    names = tuple(f"h{m}" for m in range(features.shape[1]))
+    metric = Metric("precision", lambda *_: (), precision)
+    return Pool(names, features, statistics, np.cumsum([0, *map(len, lists)]), metric)
+
+
+def grid_search(pool: Pool, scores: Array, k: int, limit: float) -> tuple[float, float]:
+    """A line search that tries only five steps."""
+
+    def gain(step: float) -> float:
+        return pool.score_of(pool.winners(scores + step * pool.features[:, k]))
+
+    best = max((share * limit for share in STEPS), key=lambda step: (gain(step), -abs(step)))
+    return best, gain(best)
+
+
+def run_climb(
+    climb: Callable[..., Iterable[Point]], pool: Pool, start: Sequence[float], limit: float
+) -> dict[str, Any]:
+    """Climb with `grid_search`. Return the path, and which weights and limits it was given."""
+    order, limits = [], set()
+
+    def search(scores: Array, k: int, limit: float = math.inf) -> tuple[float, float]:
+        order.append(k)
+        limits.add(limit)
+        return grid_search(pool, scores, k, min(limit, 10))
+
+    path = list(climb(pool, np.array(start, float), np.random.default_rng(0), limit, search))
+    return {"path": path, "_order": order, "_limits": limits}
+
+
+def run_loop(
+    merging_loop: Callable[..., Iterable[Any]], lists: Sequence[Sequence[int]], stop: int
+) -> dict[str, Any]:
+    """Run the loop: {"w": k} decodes to the kth list, and `improve` adds 1 to w, up to `stop`."""
+    log = []
+
+    def decode(weights: Weights) -> Pool:
+        log.append(f"decode w={weights['w']}")
+        return toy_pool([[((n,), n) for n in lists[min(int(weights["w"]), len(lists) - 1)]]])
+
+    def improve(pool: Pool, weights: Weights) -> Weights:
+        log.append(f"improve w={weights['w']} on {sorted(map(int, pool.features[:, 0]))}")
+        return {"w": min(weights["w"] + 1, stop)}
+
+    rounds = islice(merging_loop(decode, improve, {"w": 0}), 20)
+    spelled = [(weights["w"], own.features[:, 0], size) for weights, own, size in rounds]
+    return {"rounds:": spelled, "calls:": [(entry,) for entry in log]}
+
+
+def metered(rows: Sequence[Sequence[float]], passes: int) -> Array:
+    """Return statistics whose rows may be fetched only so many times each, on average.
+
+    Adding up every sentence's row at every crossing is a single line of NumPy, so counting lines
+    would miss it.
+    """
+    allowance = float(passes * len(rows))
+
+    class Metered(np.ndarray):
+        def __getitem__(self, index: Any) -> Any:
+            nonlocal allowance
+            part = np.asarray(self)[index]
+            allowance -= np.size(part) / len(rows[0])
+            if allowance < 0:
+                raise Stop("lines")
+            return part
+
+    return np.array(rows, float).view(Metered)

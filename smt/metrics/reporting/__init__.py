@@ -1,0 +1,1 @@
+"""What a paper reports besides: NIST, mixes of metrics, significance, standard tokenising."""

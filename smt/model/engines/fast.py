@@ -1,0 +1,95 @@
+"""The engine that runs the compiled twins. Each is imported when needed, so as to start quickly."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import TYPE_CHECKING
+
+from smt.core import Sentence, Weights
+from smt.engine.arrays import Ragged
+from smt.engine.lists import FlatLists
+from smt.engine.lm import estimate
+from smt.engine.lm.model import FlatLM
+from smt.engine.phrases.table import FlatTable
+from smt.model.engines import Decode, Sentences, Workers
+from smt.model.engines.pieces import decoder_in_pieces
+from smt.model.first_pass import System
+from smt.model.sentences import AlignedText
+from smt.phrases import TableSettings
+from smt.search import Beam, SearchGraph
+
+if TYPE_CHECKING:
+    from smt.engine.decoding.decoder import Decoder
+    from smt.engine.rerank.second_pass import SecondPass
+    from smt.metrics import Metric
+    from smt.tuning import Method, Pool
+
+
+@dataclass
+class Fast:
+    workers: Workers
+    name = "fast"
+
+    def align(self, sources: Sentences, targets: Sentences, method: str) -> Ragged:
+        from smt.align.bitext import Bitext
+        from smt.align.training import Trainer
+        from smt.engine.align.aligner import e_step, flat_links
+
+        bitext, threads = Bitext.of(sources, targets), self.workers.threads
+        aligner = Trainer(bitext, e_step, threads).aligner(method)
+        return flat_links(aligner, bitext, executor=threads)
+
+    def table(self, corpus: AlignedText, settings: TableSettings) -> FlatTable:
+        from smt.engine.phrases.building import build_table
+        from smt.engine.phrases.corpus import FlatCorpus
+
+        flat = FlatCorpus.of_sides(corpus.text.sources, corpus.text.targets, [])
+        executor = self.workers.processes or self.workers.threads
+        return build_table(replace(flat, links=corpus.links), settings, executor)
+
+    def language_model(self, sentences: Sentences, order: int, classes: int = 0) -> FlatLM:
+        if not classes:
+            return estimate.train(sentences, order)
+        from smt.engine.lm.classes import train_class_model, word_classes
+
+        return train_class_model(sentences, order, word_classes(sentences, classes))
+
+    def decoder(self, system: System, sentences: Sentences, beam: Beam) -> Decode:
+        if self.workers.processes:
+            work = partial(decode_piece, system, beam)
+            return decoder_in_pieces(work, sentences, self.workers.processes)
+        decoder = compiled_decoder(system, sentences, beam)
+
+        def decode(weights: Weights, n: int, indices: Sequence[int] | None = None) -> FlatLists:
+            return decoder.decode(weights, n, indices=indices, executor=self.workers.threads)
+
+        return decode
+
+    def graph(self, system: System, source: Sentence, weights: Weights, beam: Beam) -> SearchGraph:
+        return compiled_decoder(system, [source], beam).graph(weights, 0)
+
+    def pool(self, lists: FlatLists, references: Sequence[Sentences], metric: "Metric") -> "Pool":
+        from smt.engine.tuning.pools import pool_of
+
+        return pool_of(lists, references, metric)
+
+    def method(self, text: str) -> "Method":
+        from smt.engine.tuning.methods import method_for
+
+        return method_for(text, self.name, self.workers.threads)
+
+    def extend(self, models: "SecondPass", sources: Sentences, lists: FlatLists) -> FlatLists:
+        return models.extend(sources, lists, self.workers.threads)
+
+
+def decode_piece(
+    system: System, beam: Beam, weights: Weights, n: int, sentences: Sentences
+) -> FlatLists:
+    return compiled_decoder(system, sentences, beam).decode(weights, n)
+
+
+def compiled_decoder(system: System, sentences: Sentences, beam: Beam) -> "Decoder":
+    from smt.engine.decoding.decoder import Decoder
+
+    limits = system.reordering, beam, system.options, system.sparse
+    return Decoder(system.table, system.lms, sentences, *limits)

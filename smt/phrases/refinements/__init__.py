@@ -1,0 +1,1 @@
+"""Beyond the sheet: significance pruning, sparse features and forced decoding."""

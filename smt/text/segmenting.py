@@ -1,0 +1,40 @@
+"""Cut Chinese or Japanese into the words that a model was trained on."""
+
+import math
+from collections.abc import Mapping
+from itertools import groupby
+
+from smt.core import Tokens
+from smt.text.languages import UNSPACED
+
+_LONGEST_WORD = 12
+_UNKNOWN_COUNT = 0.01
+
+
+def segment(tokens: Tokens, counts: Mapping[str, int], total: int) -> list[str]:
+    """Regroup runs of single characters into their likeliest words under a unigram model.
+
+    >>> segment(["tom", *"東京都へ"], {"東京": 9, "京都": 5, "都": 4, "東": 1, "へ": 9}, 28)
+    ['tom', '東京', '都', 'へ']
+    """
+    words: list[str] = []
+    for unspaced, run in groupby(tokens, key=lambda token: bool(UNSPACED.fullmatch(token))):
+        pieces = list(run)
+        words += _likeliest_words("".join(pieces), counts, total) if unspaced else pieces
+    return words
+
+
+def _likeliest_words(text: str, counts: Mapping[str, int], total: int) -> list[str]:
+    best = [(0.0, 0)]  # for each prefix: its best log probability, and where its last word starts
+    for end in range(1, len(text) + 1):
+        choices = []
+        for start in range(max(0, end - _LONGEST_WORD), end):
+            if count := counts.get(text[start:end], _UNKNOWN_COUNT if start == end - 1 else 0):
+                choices.append((best[start][0] + math.log(count / (total + 1)), start))
+        best.append(max(choices))
+    words, end = [], len(text)
+    while end:
+        start = best[end][1]
+        words.append(text[start:end])
+        end = start
+    return words[::-1]

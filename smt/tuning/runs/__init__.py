@@ -1,0 +1,1 @@
+"""Running any optimiser: the table of methods, their settings, and the loop around a decoder."""

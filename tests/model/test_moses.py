@@ -1,0 +1,111 @@
+import gzip
+import math
+
+import pytest
+
+import smt as package
+from smt.core import SmtError
+from smt.corpus.files import read_sentences
+from smt.corpus.formats.nbest import read_nbest
+from smt.model.moses.configuration import USUAL_COLUMNS
+from smt.model.moses.exporting import export_moses
+from smt.model.moses.importing import import_moses
+from smt.phrases.reordering.orientations import orientation_features
+from tests.pipeline.small import lines_of, write_lines
+
+OURS = {
+    **{f"TranslationModel0_{n}": name for n, name in enumerate(USUAL_COLUMNS)},
+    **{f"LexicalReordering0_{n}": name for n, name in enumerate(orientation_features("word"))},
+    "LM0": "lm",
+    "Distortion0": "distortion",
+    "WordPenalty0": "word_penalty",
+    "PhrasePenalty0": "phrase_penalty",
+}
+INI = """[feature]
+WordPenalty
+PhraseDictionaryMemory name=TM num-features=1 path=/gone/table
+[weight]
+WordPenalty0= 0.5
+TM= 2
+[distortion-limit]
+0
+"""
+
+
+@pytest.mark.parametrize("name", ["monotone", "reordering"])
+def test_an_imported_model_reaches_the_scores_and_features_of_moses(oracles, tmp_path, name):
+    import_moses(oracles / "decoder" / f"{name}.ini", tmp_path / "model")
+    model = package.load(tmp_path / "model").changed(["beam=1000"])
+    ours = model.n_best(read_sentences(oracles / "decoder" / "input.fr"), 1)
+    theirs = read_nbest(oracles / "decoder" / f"{name}.best")
+    pairs = [(our, their) for [our], [their] in zip(ours, theirs, strict=True)]
+    assert sum(our.score > their.score - 0.001 for our, their in pairs) >= 99
+    alike = [(a, b) for a, b in pairs if a.words == b.words and abs(a.score - b.score) < 0.001]
+    assert len(alike) >= 90
+    for our, their in alike:
+        found = {name: our.features.get(OURS[name], 0.0) for name in their.features}
+        assert found == pytest.approx(their.features, abs=0.001)
+    assert model.tokens("L'homme") == ("l&apos;", "homme")
+
+
+@pytest.mark.parametrize("which", ["small", "rich"])
+def test_an_exported_model_comes_back_with_the_same_scores(request, tmp_path, which):
+    run = request.getfixturevalue(which)
+    model = package.load(run.model).first_pass_only()
+    model = model.changed(["weights.class3x20=0"] if which == "rich" else [])
+    export_moses(model, tmp_path / "moses", partial=True)
+    import_moses(tmp_path / "moses" / "moses.ini", tmp_path / "back")
+    sentences = [model.tokens(line)[:6] for line in lines_of(run.texts / "test.fr")]
+    before, after = (
+        [nbest[0].score for nbest in system.changed(["beam=1000"]).n_best(sentences, 1)]
+        for system in (model, package.load(tmp_path / "back"))
+    )
+    assert after == pytest.approx(before, abs=1e-4)
+
+
+def test_kenlm_reads_the_exported_unigram_model(smt, small, tmp_path):
+    kenlm = pytest.importorskip("kenlm")
+    assert "first pass alone" in smt("export", small.model, "--out", tmp_path / "m").stderr
+    [[best]] = package.load(small.model).n_best([["merci", "."]], 1)
+    peer = kenlm.Model(str(write_plain(tmp_path / "m" / "lm0.arpa.gz")))
+    assert peer.score(" ".join(best.words)) * math.log(10) == pytest.approx(best.features["lm"])
+
+
+def write_plain(packed):
+    packed.with_suffix("").write_bytes(gzip.decompress(packed.read_bytes()))
+    return packed.with_suffix("")
+
+
+def test_what_moses_cannot_hold_is_not_dropped_unasked(rich, tmp_path):
+    with pytest.raises(SmtError, match="no place for class3x20"):
+        export_moses(package.load(rich.model), tmp_path)
+
+
+def test_a_bare_model_imports_with_a_zero_probability_and_an_empty_target(smt, tmp_path):
+    rows = ["a ||| x ||| 0.5", "a ||| y ||| 0", "b |||  ||| 0.25"]
+    write_lines(tmp_path / "table", rows)
+    smt("import", write_lines(tmp_path / "moses.ini", [INI]), "--out", tmp_path / "model")
+    [nbest] = package.load(tmp_path / "model").n_best([["a", "b", "c"]], 5)
+    rest = 2 * math.log(0.25) - 100 - 2 * 0.5
+    assert [(c.words, c.score) for c in nbest] == [
+        (("x", "c"), pytest.approx(2 * math.log(0.5) + rest)),
+        (("y", "c"), pytest.approx(2 * -100 + rest)),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("[weight]", "OpSequenceModel\n[weight]", "line 4: OpSequenceModel cannot be imported"),
+        ("Memory", "Compact", "not a text table"),
+        ("num-features=1", "num-features=1 output-factor=0,1", "other factors"),
+        ("TM= 2", "TM= 2 3", "has 2 weights, where 1 are due"),
+        ("[weight]", "LexicalReordering type=msd-backward-f\n[weight]", "reordering type"),
+        ("/gone/table", "other", "not there"),
+    ],
+)
+def test_what_would_score_differently_is_refused(tmp_path, old, new, message):
+    write_lines(tmp_path / "table", ["a ||| x ||| 0.5"])
+    with pytest.raises(SmtError, match=message):
+        import_moses(write_lines(tmp_path / "moses.ini", [INI.replace(old, new)]), tmp_path / "m")
+    assert not (tmp_path / "m").exists()
