@@ -1,5 +1,6 @@
 PYTHON ?= python3
 VENV ?= .venv
+MARKS ?= not slow
 BIN = $(VENV)/bin
 
 .PHONY: run test lint bench
@@ -8,7 +9,7 @@ run: $(VENV)/has-run
 	$(BIN)/smt run
 
 test: $(VENV)/has-test
-	$(BIN)/pytest -n auto --dist loadfile
+	$(BIN)/pytest -n auto --dist loadfile -m "$(MARKS)"
 
 lint: $(VENV)/has-lint
 	$(BIN)/ruff check .
