@@ -71,3 +71,19 @@ def browser():
         pytest.skip("no Chromium on the PATH")
     with playwright.sync_playwright() as driver:
         yield driver.chromium.launch(executable_path=executable)
+
+
+@pytest.fixture(scope="session")
+def axe():
+    """`axe(page)` lists what axe-core finds serious or critical on a page, as it now stands."""
+    checker = pytest.importorskip("axe_playwright_python.sync_playwright").Axe()
+
+    def serious(page):
+        return [
+            f"{violation['id']}: {node['html'][:150]} {node['failureSummary']}"
+            for violation in checker.run(page).response["violations"]
+            for node in violation["nodes"]
+            if node["impact"] in ("serious", "critical")
+        ]
+
+    return serious
