@@ -1,20 +1,23 @@
 """A model as the pages use it: typed text in, readable words out, and examples to start from."""
 
 import re
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property, wraps
 from typing import Any, TypeVar
 
-from smt.core import AlignedPair, Candidate, Sentence, SmtError, Tokens
+from smt.core import AlignedPair, Candidate, Sentence, SmtError, Tokens, Weights
 from smt.engine.lm.model import FlatLM
+from smt.lexicon import WordTable
 from smt.lm import NgramModel
 from smt.model.translator import Model
 from smt.text.conventions import Conventions
 from smt.text.joining import join
 from smt.text.languages import language_name
+from smt.text.tokenizer import Tokenizer
 
 T = TypeVar("T")
+Decoded = tuple[Weights, list[list[Candidate]]]  # some weights, and a list for each sentence
 
 MOST_WORDS = 30  # more cannot be read on a projector
 MOST_CHARACTERS = 400
@@ -70,18 +73,38 @@ def fitting(words: Sentence, what: str) -> Sentence:
     return words
 
 
-@dataclass(frozen=True, eq=False)
 class Classroom:
-    model: Model
-    remembered: dict[Any, Any] = field(default_factory=dict)
+    def __init__(self, model: Model) -> None:
+        self.model = model
+        self.remembered: dict[Any, Any] = {}
+
+    @cached_property
+    def tokenizer(self) -> Tokenizer:
+        return self.model.tokenizer
+
+    @cached_property
+    def words(self) -> WordTable:
+        return self.model.words
+
+    def pairs(self, part: str) -> list[AlignedPair]:
+        """Return some pairs of "train", aligned, or of "dev"."""
+        return self.model.examples(part)
+
+    def tuning_run(self, pairs: Sequence[AlignedPair], n: int) -> list[Decoded]:
+        """Return the n-best lists of the untuned weights, then those of the tuned ones."""
+        sources = [pair.source for pair in pairs]
+        return [
+            (weights, self.model.first_pass_only(weights).n_best(sources, n))
+            for weights in (self.model.recipe.weights, self.model.weights)
+        ]
 
     @cached_property
     def source(self) -> Side:
-        return Side(self.model.tokenizer.source)
+        return Side(self.tokenizer.source)
 
     @cached_property
     def target(self) -> Side:
-        return Side(self.model.tokenizer.target)
+        return Side(self.tokenizer.target)
 
     def shown(self, candidate: Candidate) -> Candidate:
         return replace(candidate, words=self.target.words(candidate.words))
@@ -91,13 +114,13 @@ class Classroom:
         """Some training pairs, in the words that are shown."""
         return [
             AlignedPair(self.source.words(p.source), self.target.words(p.target), p.links)
-            for p in self.model.examples("train")
+            for p in self.pairs("train")
         ]
 
     @cached_property
     def dev(self) -> list[AlignedPair]:
         """The dev pairs that fit on a screen, in the model's tokens."""
-        pairs = self.model.examples("dev")
+        pairs = self.pairs("dev")
         return [p for p in pairs if all(0 < len(s) <= MOST_WORDS for s in (p.source, p.target))]
 
     @cached_property

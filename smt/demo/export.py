@@ -13,6 +13,7 @@ MARK = "assets/classroom.js"  # by which an earlier export is known
 
 class Files:
     live = False
+    book = ""
 
     def __call__(self, page: Page, view: View, preset: int) -> str:
         if page == PAGES[0] and preset == 0:

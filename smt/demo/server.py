@@ -1,12 +1,15 @@
-"""The web server. It serves the pages and three assets, and reads no file on request."""
+"""The web server. It serves the pages, their assets and the book, and no other file."""
 
 import gc
 import logging
 import socket
 from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
 from urllib.parse import urlencode
 
-from flask import Flask, Response, abort, request
+from flask import Flask, Response, abort, request, send_from_directory
 from waitress import create_server
 
 from smt.core import SmtError
@@ -23,10 +26,17 @@ HEADERS = {
     "X-Content-Type-Options": "nosniff",
     "Cache-Control": "no-cache",  # the next server at this address may have another model
 }
+# The book's figures hold their own scripts. Nothing that a visitor types gets into its pages.
+BOOK_POLICY = "default-src 'self' 'unsafe-inline' data:"
 
 
+Book = Callable[[], Path]  # builds the course book, and returns its folder
+
+
+@dataclass
 class Urls:
-    live = True
+    book: str = ""
+    live: bool = True
 
     def __call__(self, page: Page, view: View, preset: int) -> str:
         query = {"view": view.name} if view != page.views[0] else {}
@@ -34,7 +44,7 @@ class Urls:
         return f"/{page.name if page.sheet else ''}?{urlencode(query)}".rstrip("?")
 
 
-def create_app(room: Classroom, host: str = "127.0.0.1") -> Flask:
+def create_app(room: Classroom, host: str = "127.0.0.1", book: Book | None = None) -> Flask:
     app = Flask(__name__, static_folder=None)
     # Or a foreign site could point its own name at this machine, and read the answers.
     app.config["TRUSTED_HOSTS"] = ["localhost", "127.0.0.1", host.lower()]
@@ -45,7 +55,7 @@ def create_app(room: Classroom, host: str = "127.0.0.1") -> Flask:
         page = next((page for page in PAGES if page.name == name), None) or abort(404)
         wanted = request.args.get("view", page.views[0].name)
         view = next((view for view in page.views if view.name == wanted), None) or abort(404)
-        return render(room, page, view, request.args.to_dict(), Urls())
+        return render(room, page, view, request.args.to_dict(), Urls("/book/" if book else ""))
 
     @app.get("/assets/<name>")
     def asset(name: str) -> Response:
@@ -53,9 +63,22 @@ def create_app(room: Classroom, host: str = "127.0.0.1") -> Flask:
             abort(404)
         return Response(assets()[name], mimetype=TYPES[name.rpartition(".")[2]])
 
+    if book:
+        built = cache(book)
+
+        @app.get("/book/")
+        @app.get("/book/<path:name>")
+        def chapter(name: str = "index.html") -> Response:
+            try:
+                return send_from_directory(built().resolve(), name)
+            except SmtError as error:
+                return Response(str(error), 503, mimetype="text/plain")
+
     @app.after_request
     def with_headers(response: Response) -> Response:
         response.headers.update(HEADERS)
+        if request.endpoint == "chapter":
+            response.headers["Content-Security-Policy"] = BOOK_POLICY
         return response
 
     return app
@@ -80,7 +103,11 @@ def listen(host: str, port: int | None) -> socket.socket:
 
 
 def serve(
-    room: Classroom, listener: socket.socket, host: str, ready: Callable[[str], None]
+    room: Classroom,
+    listener: socket.socket,
+    host: str,
+    ready: Callable[[str], None],
+    book: Book | None = None,
 ) -> None:
     """Prepare every view, so that none is slow in the lecture; tell `ready` the URL; and serve."""
     for page in PAGES:
@@ -89,7 +116,7 @@ def serve(
     gc.freeze()  # or the collector would walk the language models in the middle of a request
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
     server = create_server(
-        create_app(room, host),
+        create_app(room, host, book),
         sockets=[listener],
         threads=1,  # a classroom's memory is not guarded by locks
         max_request_header_size=MAX_REQUEST_BYTES,

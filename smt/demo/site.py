@@ -20,12 +20,16 @@ class Links(Protocol):
     """Where the pages are: on a server, which can compute any state, or in files."""
 
     live: bool
+    book: str  # the address of the course book, if there is one
 
     def __call__(self, page: Page, view: View, preset: int) -> str: ...
 
 
-def render(room: Classroom, page: Page, view: View, query: State, links: Links) -> str:
-    """Return a whole page. What the user can put right becomes a message on it."""
+def render(room: Classroom, page: Page, view: View, query: State, links: Links | None) -> str:
+    """Return a whole page; without `links`, only its steps, in a page that needs no other file.
+
+    What the user can put right becomes a message on the page, or without `links` an error.
+    """
     presets = presets_of(room, view)
     form, example, scene, message = Form({}), 0, None, ""
     try:
@@ -33,6 +37,8 @@ def render(room: Classroom, page: Page, view: View, query: State, links: Links) 
         form = Form({**presets[example].state, **query})
         scene = view.show(room, form)
     except SmtError as error:
+        if links is None:
+            raise
         message = str(error)
     codes = [base_code(side.code) for side in (room.source, room.target)]
     return _template().render(
@@ -46,6 +52,8 @@ def render(room: Classroom, page: Page, view: View, query: State, links: Links) 
         scene=scene,
         message=message,
         link=links,
+        live=links is not None and links.live,
+        assets=assets(),
         # Chinese and Japanese share characters, but not their shapes.
         script_language=next((code for code in codes if code in UNSPACED_LANGUAGES), "en"),
     )

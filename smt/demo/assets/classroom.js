@@ -45,7 +45,7 @@ function goTo(wanted) {
   if (frames().length < 2) return;
   show(wanted);
   query.set("step", step + 1);
-  history.replaceState(null, "", `?${query}`);
+  if (!window.frameElement) history.replaceState(null, "", `?${query}`);
 }
 
 function pause() {
@@ -223,6 +223,10 @@ function onKey(event) {
 }
 
 addEventListener("DOMContentLoaded", showStepOfUrl);
+addEventListener("DOMContentLoaded", () => {
+  const fit = () => (frameElement.style.height = `${Math.ceil(document.body.offsetHeight) + 1}px`);
+  if (window.frameElement) new ResizeObserver(fit).observe(document.body);
+});
 addEventListener("popstate", () => location.reload());
 addEventListener("focusin", ({ target }) => (held = target.name ? target : null));
 addEventListener("input", onInput);

@@ -25,9 +25,8 @@ class DevLists(NamedTuple):
 def dev_lists(room: Classroom) -> DevLists:
     """Merge the lists of the untuned and of the tuned weights, as the tuning loop would have."""
     room.require_examples()
-    model, pairs = room.model, room.examples[:SENTENCES]
-    sources, weights = [pair.source for pair in pairs], (model.recipe.weights, model.weights)
-    runs = [model.first_pass_only(each).n_best(sources, LIST_SIZE) for each in weights]
+    pairs = room.examples[:SENTENCES]
+    weights, runs = zip(*room.tuning_run(pairs, LIST_SIZE), strict=True)
     lists = [
         list({c.words: dense(c) for nbest in both for c in nbest}.values())
         for both in zip(*runs, strict=True)

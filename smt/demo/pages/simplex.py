@@ -13,9 +13,8 @@ from smt.demo.pages.dev_lists import DevLists, dev_lists
 from smt.demo.scene import Figure, Frame, Preset, Scene, View, counted
 from smt.drawing.axes import Range, extent
 from smt.drawing.maps import HeightMap
-from smt.engine.tuning.line_search import SortedSearch
 from smt.tuning import Pool
-from smt.tuning.mert import climb
+from smt.tuning.mert import climb, plain_search
 from smt.tuning.pool import Array
 from smt.tuning.simplex import Move, simplex_moves
 from smt.tuning.weights import Point
@@ -98,7 +97,7 @@ def plane_of(pool: Pool, weights: Array, columns: list[int]) -> Pool:
 
 
 def mert_path(plane: Pool, start: Array) -> list[tuple[float, float]]:
-    search = SortedSearch(plane)
+    search = plain_search(plane)
 
     def within_plane(scores: Array, k: int, limit: float) -> tuple[float, float]:
         return search(scores, k, limit) if k else (0.0, -math.inf)

@@ -32,7 +32,7 @@ def read_source(room: Classroom, form: Form) -> Sentence:
 
 def space_of(room: Classroom, source: Sentence) -> SearchSpace:
     """Return the word decoder's search space, with its steps in the words that are shown."""
-    words = room.model.words
+    words = room.words
     options = prune_table({w: words.direct[w] for w in source if w in words.direct}, OPTIONS)
     space = word_space(source, WordTable(options, words.inverse), room.language_model(2), WEIGHTS)
 
