@@ -1,5 +1,6 @@
 """The examples as static files, for a course site."""
 
+from dataclasses import dataclass
 from pathlib import Path
 
 from smt.corpus.folders import check_vacant
@@ -11,9 +12,10 @@ from smt.demo.site import assets, every_example, render
 MARK = "assets/classroom.js"  # by which an earlier export is known
 
 
+@dataclass
 class Files:
-    live = False
-    book = ""
+    book: str = ""
+    live: bool = False
 
     def __call__(self, page: Page, view: View, preset: int) -> str:
         if page == PAGES[0] and preset == 0:
@@ -26,9 +28,9 @@ def check_folder(folder: Path) -> None:
         check_vacant(folder, "Give --export a new or empty folder, or that of an earlier export.")
 
 
-def export(room: Classroom, folder: Path) -> int:
+def export(room: Classroom, folder: Path, book: str = "") -> int:
     """Write a page for each example of each view, and return their number."""
-    names = Files()
+    names = Files(book)
     pages = {
         names(page, view, number): render(room, page, view, {"example": str(number + 1)}, names)
         for page, view, number in every_example(room)
