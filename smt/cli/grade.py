@@ -26,9 +26,9 @@ def command(
     scheduler: SchedulerOption = None,
 ) -> None:
     """Grade a class on public and hidden cases: grades.csv, feedback and a class page."""
+    from smt.course.term.handed_in.submissions import find_submissions
     from smt.course.term.marking import course_seed, grade_class
     from smt.course.term.results import claimed, rows_of, write_results
-    from smt.course.term.submissions import find_submissions
     from smt.grading.config import read_config
     from smt.grading.tasks.sheet import load_sheet
     from smt.model.executors import open_executor

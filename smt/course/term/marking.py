@@ -11,7 +11,7 @@ from functools import partial
 from pathlib import Path
 
 from smt.corpus.files import read_text, writing
-from smt.course.term.submissions import Submission
+from smt.course.term.handed_in.submissions import Submission
 from smt.grading.config import Config
 from smt.grading.feedback.marks import Report, blank_report
 from smt.grading.feedback.report import check_solution

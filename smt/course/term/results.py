@@ -13,7 +13,7 @@ from urllib.parse import quote
 
 from smt.corpus.files import writing
 from smt.corpus.folders import check_vacant, locked
-from smt.course.term.submissions import Submission
+from smt.course.term.handed_in.submissions import Submission
 from smt.grading.feedback.formats import as_junit, as_text
 from smt.grading.feedback.marks import Report
 from smt.grading.judging.challenge import baseline, challenge_of
@@ -106,7 +106,7 @@ def class_page(sheet: Sheet, rows: Sequence[Row]) -> str:
     named = Counter(mark.mistake for marks in by_task for mark in marks if mark.mistake)
     known = {m.name: m for task in sheet.tasks for m in key_for(sheet.number).mistakes(task)}
     entries = [row for row in rows if row.report.challenge is not None]
-    text = (Path(__file__).parent / "class.html").read_text(encoding="utf-8")
+    text = (Path(__file__).parent / "pages" / "class.html").read_text(encoding="utf-8")
     return Template(text, autoescape=True).render(
         sheet=sheet,
         rows=rows,

@@ -8,7 +8,7 @@ from xml.etree import ElementTree
 import pytest
 
 from smt.grading.judging.model_solution import model_source
-from tests.course.term.test_submissions import zipped
+from tests.course.term.handed_in.test_submissions import zipped
 from tests.grading.processes import is_running, wait_until
 from tests.grading.solutions import stub, with_count_links, with_mistake
 

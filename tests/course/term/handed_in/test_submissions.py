@@ -4,8 +4,8 @@ import zipfile
 import pytest
 
 from smt.core import InputError
-from smt.course.term import archives
-from smt.course.term.submissions import find_submissions
+from smt.course.term.handed_in import archives
+from smt.course.term.handed_in.submissions import find_submissions
 from smt.grading.tasks.sheet import load_sheet
 
 SOURCE = "# Zoë’s café\nx = 1\n"

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from smt.core import InputError, SmtError
 from smt.course.student.workspace import decode_source
-from smt.course.term.archives import LARGEST_UNPACKED, File, files_in, members
+from smt.course.term.handed_in.archives import LARGEST_UNPACKED, File, files_in, members
 from smt.grading.running.plain_data import printable
 from smt.grading.tasks.sheet import Sheet
 
