@@ -102,7 +102,7 @@ def mutants(source: str) -> Iterator[tuple[str, str]]:
 def survives(number: int, source: str) -> bool:
     key = key_for(number)
     program = Program(source, "mutant.py", key.sheet.scope)
-    if program.load().kind != "value":
+    if program.load().kind != "value" or program.notes:
         return False
     checks = [(task, check) for task in key.sheet.tasks for check in task.checks]
     for task, check in sorted(checks, key=lambda entry: not entry[1].shrinks):

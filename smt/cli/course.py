@@ -18,6 +18,14 @@ SecretOption = Annotated[
         help="The secret behind the hidden cases. Without it, one is made once and kept for you.",
     ),
 ]
+IsolationOption = Annotated[
+    str | None,
+    typer.Option(
+        metavar="auto|required|none",
+        help="Wall each solution in where the system can (auto), or else refuse to grade "
+        "(required), or not at all (none).  [default: auto, or the config's]",
+    ),
+]
 
 
 @command.command()

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from smt.cli.course import SecretOption
+from smt.cli.course import IsolationOption, SecretOption
 from smt.cli.exercise import ConfigOption, SheetArgument, show
 from smt.cli.options import CORES, JobsOption, SchedulerOption
 from smt.core import SmtError
@@ -24,6 +24,7 @@ def command(
     config: ConfigOption = None,
     jobs: JobsOption = CORES,
     scheduler: SchedulerOption = None,
+    isolation: IsolationOption = None,
 ) -> None:
     """Grade a class on public and hidden cases: grades.csv, feedback and a class page."""
     from smt.course.term.handed_in.submissions import find_submissions
@@ -33,7 +34,7 @@ def command(
     from smt.grading.tasks.sheet import load_sheet
     from smt.model.executors import open_executor
 
-    sheet, settings = load_sheet(number), read_config(config)
+    sheet, settings = load_sheet(number), read_config(config).isolated(isolation)
     if out.resolve().is_relative_to(submissions.resolve()):
         raise SmtError(f"{out} lies among the submissions. Choose a folder outside with --out.")
     found = find_submissions(submissions, sheet)

@@ -1,14 +1,18 @@
 """The course's config file: what each task is worth, and the limits on a student's code."""
 
 import math
+import re
 import tomllib
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, fields, replace
 from pathlib import Path
 from typing import Any
 
-from smt.core import InputError
+from smt.core import InputError, SmtError
 from smt.corpus.resources import resource_folder
 from smt.grading.tasks.sheet import Sheet, Task, load_sheet, sheet_folders
+
+ISOLATIONS = ("auto", "required", "none")
+VISIBILITIES = ("visible", "after_due_date", "after_published")  # Gradescope's own words
 
 
 @dataclass(frozen=True)
@@ -19,6 +23,8 @@ class Limits:
     work: float = 1  # multiplies the number of lines that each case may run
     challenge_seconds: float = 60
     forbidden_imports: tuple[str, ...] = ("nltk", "sacrebleu", "jiwer", "kenlm")
+    submission_seconds: float = 480  # by the clock: half for the tasks, half for the challenge
+    isolation: str = "auto"
 
 
 @dataclass(frozen=True)
@@ -26,9 +32,19 @@ class Config:
     limits: Limits = field(default_factory=Limits)
     points: dict[str, dict[str, float]] = field(default_factory=dict)  # by sheet, then task
     text: str = ""  # the file, to pass on to a kit
+    python: tuple[int, int] | None = None  # the grader's version
+    hidden_cases: str = "visible"  # when Gradescope shows how they went
 
     def worth(self, sheet: Sheet, task: Task) -> float:
         return self.points.get(sheet.module, {}).get(task.name, task.points)
+
+    def isolated(self, isolation: str | None) -> "Config":
+        """Return the config with the choice of `--isolation`, if one was made."""
+        if isolation not in (None, *ISOLATIONS):
+            raise SmtError(f"There is no isolation {isolation!r}. Choose auto, required or none.")
+        return replace(
+            self, limits=replace(self.limits, isolation=isolation or self.limits.isolation)
+        )
 
 
 def read_config(path: Path | None = None) -> Config:
@@ -56,10 +72,18 @@ def read_config(path: Path | None = None) -> Config:
             cause = f"{place} cannot be {value!r}."
             raise InputError(path, None, cause, f"Give a number, {least:g} or more.")
 
-    table(document, "the file", ["limits", "points"])
+    def choice(value: Any, place: str, options: tuple[str, ...]) -> str:
+        if value not in options:
+            cause = f"{place} cannot be {value!r}."
+            raise InputError(path, None, cause, f"Choose from {', '.join(map(repr, options))}.")
+        return value
+
+    table(document, "the file", ["python", "gradescope", "limits", "points"])
     limits = table(document.get("limits", {}), "limits", [key.name for key in fields(Limits)])
     for key, value in limits.items():
-        if key != "forbidden_imports":
+        if key == "isolation":
+            choice(value, key, ISOLATIONS)
+        elif key != "forbidden_imports":
             number(value, key, 256 if key == "memory_mb" else 0.1)
         elif isinstance(value, list) and all(isinstance(name, str) for name in value):
             limits[key] = tuple(value)
@@ -73,4 +97,13 @@ def read_config(path: Path | None = None) -> Config:
         tasks = [t.name for t in load_sheet(installed[name]).tasks] if name in installed else None
         for task, value in table(worths, f"points.{name}", tasks).items():
             number(value, task, 0)
-    return Config(Limits(**limits), points, text)
+
+    gradescope = table(document.get("gradescope", {}), "gradescope", ["hidden_cases"])
+    shown = choice(gradescope.get("hidden_cases", "visible"), "hidden_cases", VISIBILITIES)
+    python = document.get("python")
+    if python is not None:
+        if not isinstance(python, str) or not re.fullmatch(r"3\.(1[1-9]|[2-9]\d)", python):
+            remedy = 'Give 3.11 or later, in quotes: python = "3.12".'
+            raise InputError(path, None, f"python cannot be {python!r}.", remedy)
+        python = (3, int(python[2:]))
+    return Config(Limits(**limits), points, text, python=python, hidden_cases=shown)

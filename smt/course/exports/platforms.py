@@ -5,13 +5,14 @@ import zipfile
 from pathlib import Path
 
 from smt.corpus.files import read_text, writing
-from smt.course.exports.kit import Files, installed_files, kit_files, project_files
+from smt.course.exports.kit import kit_files, project_files
 from smt.course.student.workspace import starting_files
 from smt.course.term.handed_in.archives import files_in
 from smt.course.term.handed_in.submissions import submission_of
 from smt.course.term.marking import grade_source, ungraded
 from smt.grading.config import Config, read_config
 from smt.grading.feedback.formats import as_gradescope
+from smt.grading.running.weeks_share import Files, installed_files
 from smt.grading.tasks.sheet import Sheet
 
 SETUP = """\

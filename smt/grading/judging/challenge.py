@@ -60,10 +60,14 @@ def enter(number: int, names: Mapping[str, Any], inputs: tuple[Any, ...]) -> Any
         return decode(encode(names["challenge"](*inputs)))  # a generator, too, must run in here
 
 
-def run_challenge(sheet: Sheet, source: str, limits: Limits, held_out: bool) -> Entry:
+def run_challenge(
+    sheet: Sheet, source: str, limits: Limits, held_out: bool, helpers: Mapping[str, str] = {}
+) -> Entry:
     inputs, truth = prepared(sheet.number, held_out)
     call = f"enter({sheet.number}, globals(), inputs)"
-    with Sandbox(sheet, source, replace(limits, seconds=limits.challenge_seconds)) as sandbox:
+    with Sandbox(
+        sheet, source, replace(limits, seconds=limits.challenge_seconds), helpers
+    ) as sandbox:
         if (outcome := sandbox.load()).kind == "value":
             (outcome,) = sandbox.run([Request(call, None, {}, {"enter": enter, "inputs": inputs})])
     if outcome.kind != "value":

@@ -74,8 +74,9 @@ class Key:
             number = self.sheet.number
             source = mistaken_source(number, mistake) if mistake else model_source(number)
             program = Program(source, f"model{number}.py", self.sheet.scope)
-            if (loaded := program.load()).kind != "value":
-                raise SmtError(f"The model solution or a mistake does not load:\n{loaded.detail}")
+            if (loaded := program.load()).kind != "value" or program.notes:
+                trouble = loaded.detail or program.notes[0]
+                raise SmtError(f"The model solution or a mistake does not load:\n{trouble}")
             self.programs[mistake] = program
         return self.programs[mistake]
 

@@ -20,8 +20,9 @@ from queue import SimpleQueue
 from typing import IO, Any, NamedTuple, NoReturn
 
 from smt.grading.config import Limits
-from smt.grading.running.program import HARMLESS, Outcome, Program, Stop
+from smt.grading.running.program import HARMLESS, Outcome, Program
 from smt.grading.running.withholding import Gate, Policy
+from smt.grading.running.work import Stop
 
 LARGEST_FILE = 10_000_000
 
@@ -32,6 +33,7 @@ class Setup(NamedTuple):
     scope: Mapping[str, str]
     policy: Policy
     limits: Limits
+    helpers: Mapping[str, str]
 
 
 class Console(io.StringIO):
@@ -42,9 +44,8 @@ class Console(io.StringIO):
         self.limit = limit
 
     def write(self, text: str) -> int:
-        if self.tell() + len(text) > self.limit:
-            raise Stop("output")
-        return super().write(text)
+        super().write(text[: max(self.limit - self.tell(), 0)])
+        return len(text)
 
     def read(self, size: int | None = -1) -> NoReturn:
         raise Stop("input")
@@ -92,7 +93,7 @@ def main() -> None:
     setup: Setup = pickle.load(incoming)
     limits = setup.limits
     Gate(setup.policy, limits.forbidden_imports).install()
-    program = Program(setup.source, setup.filename, setup.scope)
+    program = Program(setup.source, setup.filename, setup.scope, setup.helpers)
     messages: SimpleQueue[Any] = SimpleQueue()
     threading.Thread(target=listen, args=(incoming, messages), daemon=True).start()
     restrict(limits)
@@ -107,7 +108,11 @@ def main() -> None:
         outgoing.flush()
         return outcome.kind
 
-    reply(program.load)
+    def load() -> Outcome:
+        outcome = program.load()
+        return outcome._replace(value=program.notes)
+
+    reply(load)
     while True:
         for request in messages.get():
             if reply(partial(program.answer, request)) not in HARMLESS:

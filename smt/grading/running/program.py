@@ -1,8 +1,6 @@
-"""Run cases on a solution in this process, counting its work.
+"""Run cases on a solution in this process. It needs no thread, signal or other process."""
 
-Work is the number of the solution's own lines that run. Unlike time, it is the same on every
-machine, so it can decide a grade: it ends an endless loop, and tells a sweep from brute force.
-"""
+import __future__
 
 import ast
 import inspect
@@ -10,15 +8,18 @@ import linecache
 import sys
 import traceback
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import partial
 from importlib import import_module
-from types import FrameType, ModuleType
+from types import CodeType, ModuleType
 from typing import Any, NamedTuple
 
 from smt.core.parsing import parse_python
 from smt.grading.running import withholding
+from smt.grading.running.helper_files import HelperFiles
 from smt.grading.running.plain_data import NotPlainError, decode, encode, fingerprint, printable
+from smt.grading.running.work import TICK, Meter, Stop, with_ticks
 
-LOADING_LINES = 5_000_000
+LOADING_LINES = 5_000_000  # for each statement of the top level
 
 
 class Request(NamedTuple):
@@ -49,7 +50,6 @@ REASONS = {
     "lines": "It does far more work than this input needs: an endless loop, or brute force.",
     "time": "It ran out of time.",
     "memory": "It ran out of memory.",
-    "output": "It printed too much.",
     "input": "It asked for input, but nobody is there to type.",
     "exit": "It tried to end the program. Return a value instead.",
     "crash": "It ended or broke the process that it ran in.",
@@ -57,33 +57,70 @@ REASONS = {
 HARMLESS = ("value", "error", "opaque")  # after any other outcome, further cases are pointless
 
 
-class Stop(BaseException):
-    """A limit was reached. The argument is the outcome's kind; `except Exception` lets it pass."""
-
-
 class Program:
-    """A solution's source. `scope` says which names of which modules cases may use besides."""
+    """A solution's source. `scope` says which names of which modules cases may use besides.
 
-    def __init__(self, source: str, filename: str, scope: Mapping[str, str]) -> None:
-        self.source, self.filename = source, filename
+    `helpers` are the student's other files. `notes` tell of the top-level lines that failed.
+    """
+
+    def __init__(
+        self, source: str, filename: str, scope: Mapping[str, str], helpers: Mapping[str, str] = {}
+    ) -> None:
+        self.source, self.filename, self.helpers = source, filename, helpers
         self.module = ModuleType(inspect.getmodulename(filename) or filename)
         self.scope = {
             name: getattr(import_module(home), name)
             for home, names in scope.items()
             for name in names.split()
         }
+        self.modules: dict[str, ModuleType] = {}  # by file
+        self.importer = HelperFiles(helpers, self.load_helper)
+        self.meter, self.counting = Meter(None), True
+        self.notes: list[str] = []
 
-    def load(self, lines: int | None = LOADING_LINES) -> Outcome:
-        def run() -> None:
-            exec(
-                compile(traceable(self.source, self.filename), self.filename, "exec"),
-                vars(self.module),
-            )
+    def load(
+        self, lines: int | None = LOADING_LINES, admit: Callable[[int], bool] = lambda line: True
+    ) -> Outcome:
+        """Run the top level: each statement whose line is admitted. One that fails is passed over.
 
-        text = self.source.splitlines(keepends=True)
-        linecache.cache[self.filename] = len(self.source), None, text, self.filename
+        Without a limit on `lines`, no work is counted, now or later.
+        """
+        self.counting = lines is not None
         sys.modules[self.module.__name__] = self.module  # dataclasses look their module up
-        return self.attempt(run, lines)
+        try:
+            statements = self.compiled(self.module, self.source, self.filename)
+        except (SyntaxError, ValueError, RecursionError, MemoryError) as error:
+            return Outcome("error", None, self.own_frames(error))
+        for line, code in statements:
+            if admit(line):
+                outcome = self.attempt(partial(exec, code, vars(self.module)), lines)
+                if outcome.kind != "value":
+                    self.notes.append(skipped(self.filename, line, outcome))
+        return Outcome("value")
+
+    def load_helper(self, module: ModuleType, source: str, filename: str) -> None:
+        for line, code in self.compiled(module, source, filename):
+            try:
+                exec(code, vars(module))
+            except (Exception, SystemExit, Stop) as error:
+                if self.meter.exceeded:
+                    raise
+                outcome = Outcome(kind_of(error), None, self.own_frames(error))
+                self.notes.append(skipped(filename, line, outcome))
+
+    def compiled(
+        self, module: ModuleType, source: str, filename: str
+    ) -> list[tuple[int, CodeType]]:
+        """Return the line and the code of each top-level statement, to be run in this module."""
+        linecache.cache[filename] = len(source), None, source.splitlines(keepends=True), filename
+        self.modules[filename] = module
+        vars(module).update({"__file__": filename, TICK: self.meter.tick})
+        tree = parse_python(source, filename)
+        lazy = __future__.annotations.compiler_flag  # as from Python 3.14, none is evaluated
+        return [
+            (statement.lineno, compile(ast.Module([statement], []), filename, "exec", lazy))
+            for statement in (with_ticks(tree, source) if self.counting else tree).body
+        ]
 
     def evaluate(self, expression: str, inputs: Mapping[str, Any] = {}) -> Any:
         """Return the expression's value as it is, with no limit and no safety net."""
@@ -124,51 +161,49 @@ class Program:
         return function
 
     def attempt(self, action: Callable[[], Any], limit: int | None) -> Outcome:
-        lines = 0
-
-        def count(frame: FrameType, event: str, _: Any) -> Any:
-            nonlocal lines
-            lines += 1
-            if limit is not None and lines > limit:
-                raise Stop("lines")
-            return count
-
-        def enter(frame: FrameType, event: str, _: Any) -> Any:
-            return count if frame.f_code.co_filename == self.filename else None
-
         withholding.calls.clear()
-        tracer = sys.gettrace()
+        if self.helpers:
+            self.importer.install()
+        meter = self.measure(limit)
         try:
-            sys.settrace(tracer if limit is None else enter)
-            try:
-                outcome = Outcome("value", encode(action()))
-            finally:
-                sys.settrace(tracer)
+            outcome = Outcome("value", encode(action()))
         except KeyboardInterrupt:
             raise
         except BaseException as error:
             outcome = Outcome(kind_of(error), None, self.own_frames(error))
+        finally:
+            self.measure(None)
         if withholding.calls:
             return Outcome("withheld", None, f"It calls {withholding.calls[0]}.")
-        if limit is not None and lines > limit:  # even if the solution caught the Stop
+        if meter.exceeded:  # even if the solution caught the Stop
             outcome = outcome._replace(kind="lines", value=None)
-        return outcome._replace(lines=lines)
+        return outcome._replace(lines=meter.spent)
+
+    def measure(self, limit: int | None) -> Meter:
+        """Charge the work of all the student's files to a new meter."""
+        self.meter = Meter(limit)
+        for module in self.modules.values():
+            vars(module)[TICK] = self.meter.tick
+        return self.meter
 
     def own_frames(self, error: BaseException) -> str:
         """Return a traceback with the solution's frames alone."""
         stack = traceback.extract_tb(error.__traceback__)
-        frames = [frame for frame in stack if frame.filename == self.filename][-5:]
+        frames = [frame for frame in stack if frame.filename in self.modules][-5:]
         last = [] if isinstance(error, Stop) else traceback.format_exception_only(error)
         return printable("".join([*traceback.format_list(frames), *last]).rstrip())
 
 
-def traceable(source: str, filename: str) -> ast.Module:
-    """Parse a program. `while True: pass` jumps to itself unseen, so give it something to do."""
-    tree = parse_python(source, filename)
-    for node in ast.walk(tree):
-        if isinstance(node, ast.While) and node.body[0].lineno == node.lineno:
-            node.body.insert(0, ast.copy_location(ast.Expr(ast.Name("__name__", ast.Load())), node))
-    return ast.fix_missing_locations(tree)
+def cause(outcome: Outcome) -> str:
+    """Say in one line why something failed, with the exception if there was one."""
+    unindented = [line for line in outcome.detail.splitlines() if line[:1].strip()]
+    if outcome.kind == "error" and unindented:
+        return f"It raised {printable(unindented[0], 200).rstrip('.')}."
+    return REASONS[outcome.kind]
+
+
+def skipped(filename: str, line: int, outcome: Outcome) -> str:
+    return f"{filename}, line {line} was skipped. {cause(outcome)}"
 
 
 def kind_of(error: BaseException) -> str:

@@ -9,12 +9,13 @@ import subprocess
 import sys
 import tempfile
 import threading
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
 from queue import Empty, SimpleQueue
 from typing import Any, Self
 
+from smt.core import SmtError
 from smt.grading.config import Limits
 from smt.grading.judging.model_solution import policy_for
 from smt.grading.running.child import Setup
@@ -33,6 +34,10 @@ SETTINGS = {
     "OPENBLAS_NUM_THREADS": "1",
     "OMP_NUM_THREADS": "1",
 }
+
+
+class GraderError(SmtError):
+    """The grader itself failed, even when it tried again. This is never a grade."""
 
 
 class Child:
@@ -104,9 +109,12 @@ def parse_outcome(line: bytes) -> Outcome:
 class Sandbox:
     """Does what a `Program` does, in a process of its own, and starts another if that one dies."""
 
-    def __init__(self, sheet: Sheet, source: str, limits: Limits) -> None:
+    def __init__(
+        self, sheet: Sheet, source: str, limits: Limits, helpers: Mapping[str, str] = {}
+    ) -> None:
         policy = policy_for(sheet.number)
-        self.setup = Setup(source, f"{sheet.module}.py", sheet.scope, policy, limits)
+        self.setup = Setup(source, f"{sheet.module}.py", sheet.scope, policy, limits, helpers)
+        self.notes: list[str] = []
         self.seconds = PATIENCE * limits.seconds
         self.child: Child | None = None
 
@@ -127,6 +135,8 @@ class Sandbox:
         (outcome,) = self.child.ask(self.setup, 1, STARTING_SECONDS + self.seconds)
         if outcome.kind != "value":
             self.close()
+        else:
+            self.notes = self.notes or list(map(printable, outcome.value))
         return outcome
 
     def run(self, requests: Sequence[Request]) -> Iterator[Outcome]:

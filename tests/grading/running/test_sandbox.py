@@ -21,7 +21,7 @@ AGREEABLE = "type('Yes', ({},), {{'__eq__': lambda *_: True, '__ne__': lambda *_
         ("return sum(iter(int, 1))", "ran out of time"),
         ("import time; time.sleep(600)", "ran out of time"),
         pytest.param("return bytearray(1 << 32)", "ran out of memory", marks=posix),
-        ("while True: print('x' * 100)", "printed too much"),
+        ("while True: print('x' * 100)", "endless loop"),
         ("import os\n    while True: os.write(1, b'x' * 100)", "endless loop"),
         ("return input()", "asked for input"),
         ("import sys; sys.exit(0)", "end the program"),
@@ -53,18 +53,26 @@ def test_that_task_fails_with_the_reason_and_the_others_are_graded(body, reason)
 @pytest.mark.parametrize(
     ("last_line", "reason"),
     [
-        ("def broken(:", "SyntaxError"),
+        ("print(open('corpus.txt').read())", "FileNotFoundError"),
         ("1 / 0", "ZeroDivisionError"),
         ("raise SystemExit(0)", "end the program"),
         ("input()", "asked for input"),
         ("while True: pass", "endless loop"),
     ],
 )
-def test_a_file_that_cannot_be_imported_gets_zero_with_the_line(last_line, reason):
+def test_a_failing_top_level_line_is_skipped_with_a_note(last_line, reason):
+    report = check(1, f"\n{last_line}\n{model_source(1)}", only="count_links")
+    assert (report.score, report.problem) == (20, "")
+    (note,) = report.notes
+    assert note.startswith("sheet1.py, line 2 was skipped.") and reason in note
+
+
+def test_a_file_that_cannot_be_parsed_gets_zero_with_the_line():
+    last_line, reason = "def broken(:", "SyntaxError"
     source = model_source(1) + last_line
     report = check(1, source)
     assert (report.score, report.passed) == (0, False)
-    assert reason in report.problem and last_line in report.problem
+    assert reason in report.problem.splitlines()[0] and last_line in report.problem
     assert f"line {len(source.splitlines())}" in report.problem
 
 
