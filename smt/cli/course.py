@@ -34,7 +34,10 @@ def export(
     student: Annotated[
         bool, typer.Option("--student", help="An installable kit without the solutions to come.")
     ] = False,
-    week: Annotated[int | None, typer.Option(metavar="N", help="The kit's last sheet.")] = None,
+    site: Annotated[bool, typer.Option("--site", help="The book, as a static website.")] = False,
+    week: Annotated[
+        int | None, typer.Option(metavar="N", help="The last sheet of the kit or the site.")
+    ] = None,
     gradescope: Annotated[
         int | None, typer.Option(metavar="N", help="An autograder for sheet N.")
     ] = None,
@@ -44,19 +47,26 @@ def export(
     seed: SecretOption = None,
     config: ConfigOption = None,
 ) -> None:
-    """Write a students' kit, a Gradescope autograder or a GitHub Classroom template."""
+    """Write a students' kit, the book, a Gradescope autograder or a GitHub Classroom template."""
     from smt.course.exports import kit, platforms
     from smt.course.term.marking import course_seed
     from smt.grading.config import read_config
     from smt.grading.tasks.sheet import load_sheet
 
     numbers = [number for number in (week, gradescope, classroom) if number is not None]
-    if len(numbers) != 1 or student != (week is not None):
-        raise SmtError("Give one of --student --week N, --gradescope N and --classroom N.")
+    if len(numbers) != 1 or student + site != (week is not None):
+        raise SmtError(
+            "Give one of --student --week N, --site --week N, --gradescope N and --classroom N."
+        )
     sheet, settings = load_sheet(numbers[0]), read_config(config)
     if student:
         kit.write_folder(lambda: kit.kit_files(sheet.number, settings), out)
         show(f"Wrote the kit to {out}. Students install it with: pip install .")
+    elif site:
+        from smt.course.book.site import site_files
+
+        kit.write_folder(lambda: site_files(sheet.number), out)
+        show(f"Wrote the site. Open {out / 'index.html'}, or put the folder on any web server.")
     elif classroom:
         kit.write_folder(lambda: platforms.classroom_files(sheet, settings), out)
         show(f"Wrote {out}. Push it to a repository, and make that the assignment's template.")

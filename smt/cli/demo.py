@@ -36,12 +36,14 @@ def command(
         from smt.demo import export as static
 
         static.check_folder(export)
-        count = static.export(classroom(model), export)
+        count = static.export(classroom(model), export, book="book/index.html")
+        book(export / "book")
         log.info(f"Wrote {count} pages. Open {export / 'index.html'}")
         return
 
     import threading
     import webbrowser
+    from tempfile import TemporaryDirectory
 
     from smt.demo.server import listen, serve
 
@@ -51,10 +53,16 @@ def command(
         if browser:  # in a thread, since a text browser does not return
             threading.Thread(target=webbrowser.open, args=[url], daemon=True).start()
 
-    with listen(host, port) as listener:
+    with listen(host, port) as listener, TemporaryDirectory(prefix="smt-book-") as folder:
         room = classroom(model)
         log.info("Preparing the pages.")
-        serve(room, listener, host, ready)
+        serve(room, listener, host, ready, book=lambda: book(Path(folder)))
+
+
+def book(folder: Path) -> Path:
+    from smt.course.book.site import write_book
+
+    return write_book(folder)
 
 
 def classroom(model: Path | None) -> "Classroom":

@@ -41,14 +41,15 @@ def list_sheets(config: ConfigOption = None) -> None:
 
 @command.command()
 def start(number: SheetArgument, folder: DirOption = Path()) -> None:
-    """Write a sheet's hand-out, the file to fill in, and its tests. Nothing is overwritten."""
+    """Write a sheet's chapter, the files to fill in, and its tests. Nothing is overwritten."""
     from smt.course.student import workspace
     from smt.grading.tasks.sheet import load_sheet
 
     for path, new in workspace.start(load_sheet(number), folder):
         show(f"wrote {path}" if new else f"kept  {path}, which was there already")
     place = f' --dir "{folder}"' * (folder != Path())
-    show(f"Read the hand-out, fill in a task, and run: smt exercise check {number}{place}")
+    show(f"Read {folder / f'sheet{number}.html'} in a browser, and fill in a task.")
+    show(f"Then run: smt exercise check {number}{place}")
 
 
 @command.command()

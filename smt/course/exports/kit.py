@@ -8,13 +8,14 @@ from importlib import metadata
 from pathlib import Path
 
 from smt.corpus.folders import check_vacant, drafting
+from smt.course.book.source import PAGE, chapter_page
 from smt.grading.config import Config
 from smt.grading.judging.key import RECORDING
 from smt.grading.judging.recording import record
 from smt.grading.running.weeks_share import Files, installed_files, weeks_share
-from smt.grading.tasks.sheet import load_sheet
+from smt.grading.tasks.sheet import load_sheet, sheet_folders
 
-UNNEEDED = ("flask", "jinja2", "nltk", "numba", "waitress")
+UNNEEDED = ("flask", "jinja2", "latex2mathml", "mdit-py-plugins", "nltk", "numba", "waitress")
 PROJECT = """\
 [build-system]
 requires = ["hatchling>=1.26"]
@@ -43,8 +44,9 @@ smt exercise start {week} --dir ../work
 smt exercise check {week} --dir ../work
 ```
 
-`sheet{week}.md` in that folder is the hand-out, and `sheet{week}.py` is the file to fill in and to
-hand in. `smt exercise --help` lists the rest. The solutions of earlier sheets are in `smt/`.
+Open `sheet{week}.html` in that folder with a browser: it is the week's chapter. Fill in
+`sheet{week}.py` and `answers{week}.md`, and hand in both.
+`smt exercise --help` lists the rest. The solutions of earlier sheets are in `smt/`.
 """
 
 
@@ -67,9 +69,16 @@ def kit_files(week: int, config: Config) -> Files:
         **dict(weeks_share(week, installed_files())),
         **project_files(f"week{week}", UNNEEDED),
         f"smt/exercises/{sheet.folder.name}/{RECORDING}": record(sheet),
+        **built_chapters(week),
         "smt/exercises/course.toml": config.text.encode(),
         "README.md": README.format(week=week).encode(),
     }
+
+
+def built_chapters(week: int) -> Files:
+    """Return the page of each sheet so far. A kit lacks what it takes to draw them."""
+    sheets = [load_sheet(number) for number in sheet_folders() if number <= week]
+    return {f"smt/exercises/{s.folder.name}/{PAGE}": chapter_page(s.number) for s in sheets}
 
 
 def write_folder(make: Callable[[], Files], out: Path) -> None:

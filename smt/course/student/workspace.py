@@ -8,6 +8,7 @@ from pathlib import Path
 
 from smt.core import InputError, SmtError
 from smt.corpus.charsets import Decoder
+from smt.course.book.source import answers_form, chapter_markdown, chapter_page
 from smt.grading.config import Config, read_config
 from smt.grading.feedback.formats import closing
 from smt.grading.feedback.marks import Report
@@ -37,14 +38,16 @@ logger = logging.getLogger(__name__)
 
 def starting_files(sheet: Sheet) -> dict[str, bytes]:
     return {
-        f"{sheet.module}.md": (sheet.folder / "handout.md").read_bytes(),
+        f"{sheet.module}.html": chapter_page(sheet.number),
+        f"{sheet.module}.md": chapter_markdown(sheet.number, figures_last=True).encode(),
         f"{sheet.module}.py": (sheet.folder / "stub.py").read_bytes(),
+        f"answers{sheet.number}.md": answers_form(sheet.number).encode(),
         f"test_{sheet.module}.py": TESTS.format(number=sheet.number).encode(),
     }
 
 
 def start(sheet: Sheet, folder: Path) -> list[tuple[Path, bool]]:
-    """Write the hand-out, the stub and its tests. Say of each if it is new: none is overwritten."""
+    """Write the chapter, the stub and the rest. Say of each if it is new: none is overwritten."""
     files = starting_files(sheet)
     folder.mkdir(parents=True, exist_ok=True)
     written = dict.fromkeys(files, False)

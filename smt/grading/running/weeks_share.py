@@ -25,6 +25,7 @@ SHARED = (
     "smt.grading",
     "smt.course.__init__",
     "smt.course.student",
+    *(f"smt.course.book.{name}" for name in ("__init__", "source")),
     *(f"smt.cli.{name}" for name in ("__init__", "main", "options", "exercise")),
     *(f"smt.pipeline.{name}" for name in ("__init__", "walkthrough", "presets")),
     *(f"smt.model.{name}" for name in ("__init__", "steps", "recipe")),
@@ -50,6 +51,7 @@ def weeks_share(week: int, files: Files) -> Iterator[tuple[str, bytes]]:
         module = name.removesuffix(".py").replace("/", ".")
         if found := re.match(r"smt/exercises/sheet(\d+)_[^/]*/(.*)", name):
             public = found[2] in ("handout.md", "stub.py", "tasks.py", "challenge.py")
+            public |= found[2].startswith("figures/")
             if int(found[1]) < week or (int(found[1]) == week and public):
                 yield name, content
         elif name.startswith("smt/corpora/starter/test."):
