@@ -34,7 +34,7 @@ def cell(page, column, row):
     """Return the middle of a cell of the six by six grid."""
     area = shown(page, "[data-columns] > rect").first.bounding_box()
     side = area["width"] / 6
-    return area["x"] + (column + 0.5) * side, area["y"] + area["height"] - (row + 0.5) * side
+    return area["x"] + (column + 0.5) * side, area["y"] + (row + 0.5) * side
 
 
 @pytest.mark.parametrize("view", VIEWS)

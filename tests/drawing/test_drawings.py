@@ -30,10 +30,10 @@ def texts(svg):
     return ["".join(text.itertext()).strip() for text in elements(svg, "text")]
 
 
-def test_a_link_stands_in_the_row_of_its_target_word_counted_from_the_bottom():
+def test_a_link_stands_in_the_row_of_its_target_word_counted_from_the_top():
     squares = elements(drawing.alignment_grid(PAIR).svg, "rect")[2:]
     (x0, y0), (x1, y1) = ((float(r.get("x")), float(r.get("y"))) for r in squares)
-    assert x0 < x1 and y0 < y1  # vin-wine is upper left, rouge-red lower right
+    assert x0 < x1 and y0 > y1  # vin-wine is lower left, rouge-red upper right
 
 
 def test_bars_are_as_long_as_their_values():

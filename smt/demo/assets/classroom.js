@@ -146,7 +146,7 @@ function cellAt({ clientX, clientY }) {
   const { area, columns, rows } = drag;
   const index = (share, count) => Math.max(0, Math.min(count - 1, Math.floor(share * count)));
   const column = index((clientX - area.left) / area.width, columns);
-  return [column, index((area.bottom - clientY) / area.height, rows)];
+  return [column, index((clientY - area.top) / area.height, rows)];
 }
 
 function onPointerDown(event) {

@@ -46,7 +46,7 @@ def show(room: Classroom, form: Form) -> Scene:
         grid = alignment_grid(linked[0], strengths=strengths)
         caption = (
             f"After {counted(number, 'iteration')} on this pair and {len(others)} others, words "
-            "that keep meeting claim each other. The dark links are the likeliest: counting those "
+            "that keep meeting claim each other. Solid links are the likeliest: counting those "
             f"gives the table. Log likelihood: −{-likelihood:,.0f}."
             if number
             else "IBM model 1 starts out knowing nothing: every link is equally likely."
