@@ -72,7 +72,6 @@ def check(
     from smt.course.student import workspace
     from smt.grading.config import read_config
     from smt.grading.feedback import formats
-    from smt.grading.feedback.report import check_solution
     from smt.grading.tasks.sheet import load_sheet
 
     sheet, settings = load_sheet(number), read_config(config)
@@ -83,7 +82,7 @@ def check(
         if trouble := workspace.debug(sheet, only, folder, settings):
             show(trouble)
         raise typer.Exit(bool(trouble))
-    report = check_solution(sheet, workspace.read_solution(sheet, folder)[1], settings, only=only)
+    report = workspace.check_folder(sheet, folder, settings, only)
     show(json.dumps(report.to_json(), indent=2) if as_json else formats.as_text(report))
     if junit:
         with writing(junit) as stream:
@@ -102,7 +101,7 @@ def try_out(
     config: ConfigOption = None,
 ) -> None:
     """Translate with your functions in place of ours, and compare the two."""
-    from smt.course.student.workspace import read_solution
+    from smt.course.student.workspace import read_helpers, read_solution
     from smt.grading.config import read_config
     from smt.grading.judging.own_system import try_sheet
     from smt.grading.tasks.practice_text import PAIRS
@@ -110,7 +109,8 @@ def try_out(
 
     sheet = load_sheet(number)
     path, source = read_solution(sheet, folder)
-    show(try_sheet(sheet, path, source, read_config(config), corpus, pairs or PAIRS))
+    helpers = read_helpers(path, source)
+    show(try_sheet(sheet, path, source, read_config(config), corpus, pairs or PAIRS, helpers))
 
 
 @command.command()
@@ -118,12 +118,14 @@ def challenge(
     number: SheetArgument, folder: DirOption = Path(), config: ConfigOption = None
 ) -> None:
     """Score your entry for the sheet's open challenge on public text, beside the baseline."""
-    from smt.course.student.workspace import read_solution
+    from smt.course.student.workspace import read_helpers, read_solution
     from smt.grading.config import read_config
     from smt.grading.judging.challenge import run_challenge, verdict
     from smt.grading.tasks.sheet import load_sheet
 
     sheet = load_sheet(number)
-    entry = run_challenge(sheet, read_solution(sheet, folder)[1], read_config(config).limits, False)
+    path, source = read_solution(sheet, folder)
+    limits, helpers = read_config(config).limits, read_helpers(path, source)
+    entry = run_challenge(sheet, source, limits, False, helpers)
     show(f"{verdict(number, entry, False)}\n{entry.detail}")
     raise typer.Exit(entry.score is None)

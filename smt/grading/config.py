@@ -18,8 +18,8 @@ VISIBILITIES = ("visible", "after_due_date", "after_published")  # Gradescope's 
 @dataclass(frozen=True)
 class Limits:
     seconds: float = 5  # of CPU time for one case
-    memory_mb: float = 1024
-    output_characters: float = 100_000  # for one case
+    memory_mb: float = 600
+    output_characters: float = 1000  # kept of what one case prints
     work: float = 1  # multiplies the number of lines that each case may run
     challenge_seconds: float = 60
     forbidden_imports: tuple[str, ...] = ("nltk", "sacrebleu", "jiwer", "kenlm")

@@ -1,5 +1,6 @@
 """A student's folder: put a sheet into it, read the solution, run it for pytest or a debugger."""
 
+import ast
 import logging
 import re
 from contextlib import suppress
@@ -7,6 +8,7 @@ from functools import cache
 from pathlib import Path
 
 from smt.core import InputError, SmtError
+from smt.core.parsing import parse_python
 from smt.corpus.charsets import Decoder
 from smt.course.book.source import answers_form, chapter_markdown, chapter_page
 from smt.grading.config import Config, read_config
@@ -16,7 +18,7 @@ from smt.grading.feedback.report import check_solution
 from smt.grading.judging.checking import Examiner
 from smt.grading.judging.key import key_for
 from smt.grading.running.program import Program
-from smt.grading.running.sandbox import Sandbox
+from smt.grading.running.sandbox import runner_for
 from smt.grading.tasks.sheet import Sheet, Task, load_sheet
 
 LARGEST_SOURCE = 1_000_000  # bytes
@@ -77,18 +79,50 @@ def read_solution(sheet: Sheet, folder: Path) -> tuple[Path, str]:
     return path, decode_source(path.read_bytes(), str(path))
 
 
+def read_helpers(path: Path, source: str) -> dict[str, str]:
+    """Return the Python files beside a solution that it imports, and those that they import."""
+    folder, helpers, waiting = path.parent, {}, [source]
+    while waiting:
+        for name in sorted(imported_names(waiting.pop()) - {"smt"}):
+            for file in [folder / f"{name}.py", *sorted((folder / name).rglob("*.py"))]:
+                place = file.relative_to(folder).as_posix()
+                if file.is_file() and file != path and place not in helpers:
+                    helpers[place] = decode_source(file.read_bytes(), str(file))
+                    waiting.append(helpers[place])
+    return helpers
+
+
+def imported_names(source: str) -> set[str]:
+    """Return the first part of each module's name that a source imports."""
+    names: list[str] = []
+    with suppress(SyntaxError, ValueError, RecursionError, MemoryError):  # checking tells of those
+        for node in ast.walk(parse_python(source)):
+            if isinstance(node, ast.Import):
+                names += [alias.name for alias in node.names]
+            elif isinstance(node, ast.ImportFrom) and node.module:
+                names.append(node.module)
+    return {name.partition(".")[0] for name in names}
+
+
+def check_folder(sheet: Sheet, folder: Path, config: Config, only: Task | None = None) -> Report:
+    path, source = read_solution(sheet, folder)
+    return check_solution(sheet, source, config, only=only, helpers=read_helpers(path, source))
+
+
 def debug(sheet: Sheet, task: Task, folder: Path, config: Config) -> str:
     """Run a task's smallest failing case in this process, with no limits, so breakpoints work."""
     path, source = read_solution(sheet, folder)
-    key = key_for(sheet.number)
+    key, helpers = key_for(sheet.number), read_helpers(path, source)
     call = key.cases(task, task.checks[0])[-1].case.call
-    with Sandbox(sheet, source, config.limits) as sandbox:
-        examiner = Examiner(key, task, sandbox, config.limits)
+    with runner_for(sheet, source, config.limits, helpers) as runner:
+        examiner = Examiner(key, task, runner, config.limits)
         for finding in [finding for finding in examiner.public() if finding.failures][:1]:
             call = examiner.smallest(finding).drawn.case.call
     logger.info("Running in this process:\n    %s", call)
-    program = Program(source, str(path.resolve()), sheet.scope)
+    program = Program(source, str(path.resolve()), sheet.scope, helpers)
     outcome = program.load(None)
+    for note in program.notes:
+        logger.info(note)
     if outcome.kind == "value":
         outcome = program.attempt(lambda: print(program.evaluate(call)), None)
     return outcome.detail
@@ -99,8 +133,8 @@ def task_names(number: int) -> list[str]:
 
 
 @cache
-def checked(number: int, source: str) -> Report:
-    return check_solution(load_sheet(number), source, read_config())
+def checked(number: int, source: str, helpers: tuple[tuple[str, str], ...]) -> Report:
+    return check_solution(load_sheet(number), source, read_config(), helpers=dict(helpers))
 
 
 def require(number: int, task: str, beside: str) -> None:
@@ -108,7 +142,8 @@ def require(number: int, task: str, beside: str) -> None:
     import pytest
 
     try:
-        report = checked(number, read_solution(load_sheet(number), Path(beside).parent)[1])
+        path, source = read_solution(load_sheet(number), Path(beside).parent)
+        report = checked(number, source, tuple(read_helpers(path, source).items()))
     except SmtError as error:
         raise pytest.fail.Exception(str(error), pytrace=False) from None
     mark = next(mark for mark in report.tests if mark.name == task)

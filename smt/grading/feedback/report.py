@@ -1,15 +1,17 @@
 """Check a whole solution: load it, examine each task, and gather the report."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import nullcontext
 from dataclasses import replace
 
 from smt.grading.config import Config
 from smt.grading.feedback.explaining import fill_in, tell
-from smt.grading.feedback.marks import Report, blank_report
+from smt.grading.feedback.marks import Mark, Report, blank_report
 from smt.grading.judging.checking import Examiner
 from smt.grading.judging.key import key_for
+from smt.grading.running.newer_syntax import syntax_warnings
 from smt.grading.running.program import cause
-from smt.grading.running.sandbox import Sandbox
+from smt.grading.running.sandbox import Sandbox, runner_for
 from smt.grading.tasks.sheet import Sheet, Task
 
 
@@ -20,26 +22,47 @@ def check_solution(
     secret: str | None = None,
     only: Task | None = None,
     helpers: Mapping[str, str] = {},
+    progress: Callable[[Report], None] | None = None,
 ) -> Report:
-    """Check a solution on the public cases and, given the secret seed, on hidden ones too."""
+    """Check a solution on the public cases and, given the secret seed, on hidden ones too.
+
+    `helpers` are the student's other files. `progress` is shown the report after each task.
+    """
     tasks = [only] if only else sheet.tasks
     report = blank_report(sheet, config, tasks, secret is not None)
-    with Sandbox(sheet, source, config.limits, helpers) as sandbox:
-        if (loaded := sandbox.load()).kind != "value":
+    warnings = list(syntax_warnings({**helpers, f"{sheet.module}.py": source}, config.python))
+    with runner_for(sheet, source, config.limits, helpers, graded=secret is not None) as runner:
+        runner.next_step()
+        if (loaded := runner.load()).kind != "value":
             problem = f"{sheet.module}.py cannot be imported. {cause(loaded)}"
-            report.problem = f"{problem}\n{loaded.detail}".strip()
+            report.problem, report.notes = f"{problem}\n{loaded.detail}".strip(), runner.notes
             return report
-        report.notes += sandbox.notes
-        first = Examiner(key_for(sheet.number), tasks[0], sandbox, config.limits)
+        first = Examiner(key_for(sheet.number), tasks[0], runner, config.limits)
         examiners = [replace(first, task=task) for task in tasks]
-        found = [examiner.public() for examiner in examiners]
-        # All that will be shown is settled before the first hidden input enters the process, so
-        # that no later result or exception can carry one out.
-        stories = list(map(tell, examiners, found))
-        for examiner, findings, story, mark in zip(
-            examiners, found, stories, report.tests, strict=True
-        ):
+        marked = list(zip(examiners, report.tests, strict=True))
+        # One process for all tasks is quicker, but then none is finished until nearly the end.
+        for batch in [[each] for each in marked] if progress else [marked]:
+            examine(batch, runner, secret)
+            report.notes = runner.notes + warnings
+            if progress:
+                progress(report)
+    return report
+
+
+def examine(batch: Sequence[tuple[Examiner, Mark]], runner: Sandbox, secret: str | None) -> None:
+    """Fill in these tasks' marks.
+
+    All that will be shown is settled before the first hidden input enters the process, so that no
+    later result, exception or note can carry one out.
+    """
+    shown = []
+    for examiner, _ in batch:
+        runner.next_step()
+        findings = examiner.public()
+        shown.append((findings, tell(examiner, findings)))
+    with runner.concealed() if secret is not None else nullcontext():
+        for (examiner, mark), (findings, story) in zip(batch, shown, strict=True):
+            runner.next_step()
             if secret is not None:
                 findings = [examiner.examine(f.check, secret) if f.passed else f for f in findings]
             fill_in(mark, examiner, findings, story)
-    return report

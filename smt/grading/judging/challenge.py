@@ -3,7 +3,7 @@
 import ast
 import math
 from collections.abc import Mapping
-from dataclasses import replace
+from contextlib import nullcontext
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -12,8 +12,8 @@ from smt.grading.config import Limits
 from smt.grading.judging.key import key_for
 from smt.grading.judging.own_system import own_functions
 from smt.grading.running.plain_data import decode, encode
-from smt.grading.running.program import REASONS, Request
-from smt.grading.running.sandbox import Sandbox
+from smt.grading.running.program import REASONS, Outcome, Request
+from smt.grading.running.sandbox import runner_for
 from smt.grading.tasks.practice_text import material
 from smt.grading.tasks.sheet import Challenge, Sheet, load_sheet, sheet_file
 
@@ -24,6 +24,7 @@ class Entry(NamedTuple):
     score: float | None
     reason: str = ""
     detail: str = ""
+    notes: tuple[str, ...] = ()  # of refused attempts
 
 
 def challenge_of(number: int) -> Challenge:
@@ -65,15 +66,21 @@ def run_challenge(
 ) -> Entry:
     inputs, truth = prepared(sheet.number, held_out)
     call = f"enter({sheet.number}, globals(), inputs)"
-    with Sandbox(
-        sheet, source, replace(limits, seconds=limits.challenge_seconds), helpers
-    ) as sandbox:
-        if (outcome := sandbox.load()).kind == "value":
-            (outcome,) = sandbox.run([Request(call, None, {}, {"enter": enter, "inputs": inputs})])
+    request = Request(call, None, {}, {"enter": enter, "inputs": inputs})
+    with runner_for(sheet, source, limits, helpers, graded=held_out, challenge=True) as runner:
+        outcome = runner.load()
+        known = len(runner.notes)  # the check has told of the top level
+        if outcome.kind == "value":
+            with runner.concealed() if held_out else nullcontext():
+                (outcome,) = runner.run([request])
+    return scored(sheet.number, outcome, truth)._replace(notes=tuple(runner.notes[known:]))
+
+
+def scored(number: int, outcome: Outcome, truth: Any) -> Entry:
     if outcome.kind != "value":
         return Entry(None, REASONS[outcome.kind], outcome.detail)
     try:
-        score = float(challenge_of(sheet.number).score(outcome.value, truth))
+        score = float(challenge_of(number).score(outcome.value, truth))
     except Exception:  # the result may be any plain value at all
         score = math.nan
     if not math.isfinite(score):
@@ -84,7 +91,8 @@ def run_challenge(
 def verdict(number: int, entry: Entry, held_out: bool) -> str:
     """Say how an entry did, with nothing of the held-out text."""
     if entry.score is None:
-        return f"Challenge: no score. {entry.reason}"
+        return " ".join([f"Challenge: no score. {entry.reason}", *entry.notes])
     goal, measure = baseline(number, held_out), challenge_of(number).measure
     outcome = "beats" if entry.score > goal else "does not beat"
-    return f"Challenge: {measure} {entry.score:.2f}, which {outcome} the baseline's {goal:.2f}."
+    text = f"Challenge: {measure} {entry.score:.2f}, which {outcome} the baseline's {goal:.2f}."
+    return " ".join([text, *entry.notes])

@@ -56,12 +56,20 @@ def model_ladder(number: int, corpus: str = "starter", pairs: int = PAIRS) -> An
 
 
 def try_sheet(
-    sheet: Sheet, path: Path, source: str, config: Config, corpus: str, pairs: int
+    sheet: Sheet,
+    path: Path,
+    source: str,
+    config: Config,
+    corpus: str,
+    pairs: int,
+    helpers: Mapping[str, str] = {},
 ) -> str:
     """Return the student's scores and some translations, beside the model solution's."""
-    report = check_solution(sheet, source, config)
+    report = check_solution(sheet, source, config, helpers=helpers)
     if report.problem:
         raise SmtError(report.problem)
+    for note in report.notes:
+        logger.info(note)
     required = [mark for mark in report.tests if not mark.bonus]
     if unwritten := [mark.name for mark in required if not mark.started]:
         logger.info("Not written yet: %s.", ", ".join(unwritten))
@@ -73,7 +81,7 @@ def try_sheet(
     if ours is None:
         logger.info("This kit knows the model solution's results only for the starter corpus.")
 
-    program = Program(source, str(path), {})
+    program = Program(source, str(path), {}, helpers)
     program.load(None)
     names = vars(program.module)
     for task in map(sheet.task, unwritten):

@@ -77,11 +77,10 @@ class Program:
         self.importer = HelperFiles(helpers, self.load_helper)
         self.meter, self.counting = Meter(None), True
         self.notes: list[str] = []
+        self.admit: Callable[[int], bool] = lambda line: True  # asked of each top-level line
 
-    def load(
-        self, lines: int | None = LOADING_LINES, admit: Callable[[int], bool] = lambda line: True
-    ) -> Outcome:
-        """Run the top level: each statement whose line is admitted. One that fails is passed over.
+    def load(self, lines: int | None = LOADING_LINES) -> Outcome:
+        """Run the top level, statement by statement. One that fails is passed over.
 
         Without a limit on `lines`, no work is counted, now or later.
         """
@@ -92,7 +91,7 @@ class Program:
         except (SyntaxError, ValueError, RecursionError, MemoryError) as error:
             return Outcome("error", None, self.own_frames(error))
         for line, code in statements:
-            if admit(line):
+            if self.admit(line):
                 outcome = self.attempt(partial(exec, code, vars(self.module)), lines)
                 if outcome.kind != "value":
                     self.notes.append(skipped(self.filename, line, outcome))

@@ -4,16 +4,23 @@ It lists what goes in, rather than what stays out, so that new code is withheld 
 decides otherwise.
 """
 
+import marshal
 import re
+import sys
 from collections.abc import Iterator
+from functools import cache
+from importlib.machinery import SourceFileLoader
+from importlib.util import MAGIC_NUMBER
 from pathlib import Path
 
+from smt.core.parsing import parsing
 from smt.corpus.resources import resource_folder
 from smt.grading.judging.model_solution import policy_for
 from smt.grading.running.withholding import within
 
 Files = dict[str, bytes]
 
+UNCHECKED = b"\1" + bytes(11)  # the header of bytecode that is trusted as it is (PEP 552)
 SHARED = (
     "smt.__init__",
     "smt.__main__",
@@ -63,3 +70,23 @@ def weeks_share(week: int, files: Files) -> Iterator[tuple[str, bytes]]:
         elif name.endswith(".py") and within(module, SHARED + policy.earlier + policy.own):
             source = content.decode().replace("\r\n", "\n")
             yield name, policy.hollow(module.removesuffix(".__init__"), source).encode()
+
+
+@cache
+def runnable_share(week: int) -> Files:
+    """Return what a student's process is given: no recorded answer, and bytecode to start fast."""
+    installed, files = installed_files(), {}
+    for name, content in weeks_share(week, installed):
+        folder, _, file = name.rpartition("/")
+        if folder.startswith("smt/exercises"):
+            files |= {name: content} if file.endswith(".py") else {}
+            continue
+        files[name] = content
+        if file.endswith(".py"):
+            loader = SourceFileLoader(name, str(Path(__file__).parents[3] / name))
+            code = loader.get_code(name) if content == installed[name] else None  # cached
+            with parsing():
+                code = code or compile(content, name, "exec")
+            cached = f"{folder}/__pycache__/{file[:-3]}.{sys.implementation.cache_tag}.pyc"
+            files[cached] = MAGIC_NUMBER + UNCHECKED + marshal.dumps(code)
+    return files

@@ -6,9 +6,9 @@ student's function can take its place. Calling it raises `WithheldError`.
 
 import ast
 import sys
-from collections.abc import Sequence
-from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
-from types import CodeType, ModuleType
+from collections.abc import Callable, Sequence
+from importlib.machinery import ModuleSpec, PathFinder
+from types import ModuleType
 from typing import Any, NamedTuple, NoReturn
 
 from smt.core import SmtError
@@ -55,6 +55,8 @@ class Policy(NamedTuple):
 
     def hollow(self, module: str, source: str) -> str:
         """Return a module's source without the bodies of the functions that are withheld."""
+        if not within(module, [place.partition(":")[0] for place in self.own + self.spoilers]):
+            return source
         lines = source.split("\n")
         for top in reversed(parse_python(source).body):
             if isinstance(top, ast.FunctionDef | ast.ClassDef) and self.hides(module, top.name):
@@ -79,35 +81,35 @@ def functions_of(top: ast.FunctionDef | ast.ClassDef) -> list[ast.FunctionDef]:
 
 
 class Gate:
-    """An import hook that makes a full installation look like the week's kit."""
+    """An import hook that names what is withheld, and finds the libraries.
 
-    def __init__(self, policy: Policy, forbidden: Sequence[str]) -> None:
-        self.policy, self.forbidden = policy, forbidden
+    Their folders are kept off `sys.path`, since a full installation of `smt` may be among them.
+    """
+
+    def __init__(
+        self,
+        policy: Policy,
+        forbidden: Sequence[str],
+        libraries: Sequence[str],
+        witness: Callable[[str, str], None],
+    ) -> None:
+        self.policy, self.forbidden, self.witness = policy, forbidden, witness
+        self.libraries = list(libraries)
 
     def install(self) -> None:
+        sys.path[:] = [folder for folder in sys.path if folder not in self.libraries]
         sys.meta_path.insert(0, self)
 
     def find_spec(
         self, name: str, path: Sequence[str] | None, target: ModuleType | None = None
     ) -> ModuleSpec | None:
         if within(name, self.forbidden) or (name.startswith("smt.") and not self.policy.has(name)):
+            self.witness("import", f"import {name}")
             raise ImportError(f"{name} may not be used: it holds solutions to the sheets.")
-        homes = [place.partition(":")[0] for place in self.policy.own + self.policy.spoilers]
-        spec = PathFinder.find_spec(name, path) if within(name, homes) else None
-        if spec and spec.origin:
-            spec.loader = HollowLoader(name, spec.origin, self.policy)
-        return spec
+        if path is None and name != "smt" and name not in sys.stdlib_module_names:
+            return PathFinder.find_spec(name, self.libraries)
+        return None
 
-
-class HollowLoader(SourceFileLoader):
-    """Compiles the hollow source, and neither reads nor writes cached bytecode."""
-
-    def __init__(self, name: str, path: str, policy: Policy) -> None:
-        super().__init__(name, path)
-        self.policy = policy
-
-    def get_source(self, fullname: str) -> Any:
-        return self.policy.hollow(fullname, super().get_source(fullname) or "")
-
-    def get_code(self, fullname: str) -> CodeType:
-        return compile(self.get_source(fullname), f"<{fullname}>", "exec")
+    def find_distributions(self, context: Any) -> Any:
+        """Some libraries ask `importlib.metadata` for their version."""
+        return PathFinder.find_distributions(type(context)(name=context.name, path=self.libraries))
