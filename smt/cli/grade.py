@@ -31,6 +31,7 @@ def command(
     from smt.course.term.marking import course_seed, grade_class
     from smt.course.term.results import claimed, rows_of, write_results
     from smt.grading.config import read_config
+    from smt.grading.running.sandbox import isolation_here
     from smt.grading.tasks.sheet import load_sheet
     from smt.model.executors import open_executor
 
@@ -40,6 +41,7 @@ def command(
     found = find_submissions(submissions, sheet)
     with claimed(out) as store:
         with open_executor("reference", jobs, scheduler) as executor:
+            show(executor.submit(isolation_here, number, settings.limits).result())
             reports = grade_class(sheet, found, settings, course_seed(seed), store, executor)
         rows = rows_of(found, reports)
         write_results(sheet, rows, out)

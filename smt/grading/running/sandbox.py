@@ -15,7 +15,7 @@ from smt.grading.running.walls.access import access_for
 from smt.grading.running.walls.building import is_whole, statement
 from smt.grading.running.walls.refusing import ATTEMPTS
 from smt.grading.running.weeks_share import runnable_share
-from smt.grading.tasks.sheet import Sheet
+from smt.grading.tasks.sheet import Sheet, load_sheet
 
 PATIENCE = 4  # code that sleeps uses no CPU time, so it is given this many times the limit
 STARTING_SECONDS = (20, 40, 60)  # for each try
@@ -191,8 +191,8 @@ def runner_for(
     return Sandbox(sheet, source, limits, helpers, challenge)
 
 
-def isolation_here(sheet: Sheet, limits: Limits) -> str:
+def isolation_here(number: int, limits: Limits) -> str:
     """Try the walls, and say what they leave open. Raise if they are required and missing."""
-    with Sandbox(sheet, "", limits) as sandbox:
+    with Sandbox(load_sheet(number), "", limits) as sandbox:
         sandbox.start()
         return statement(sandbox.walls)

@@ -107,6 +107,7 @@ def test_an_interrupted_run_leaves_no_process_and_is_taken_up_again(smt, tmp_pat
     )
     out = tmp_path / "out"
     arguments = ["grade", "1", handed_in, "--out", out, "--seed", "s", "--jobs", str(jobs)]
+    arguments += ["--isolation", "none"]  # the submission tells of itself through files
     with subprocess.Popen(
         [sys.executable, "-m", "smt", *arguments],
         stderr=subprocess.PIPE,

@@ -7,6 +7,7 @@ import pytest
 
 from smt.grading.feedback.formats import as_text
 from smt.grading.judging.model_solution import model_source
+from smt.grading.running import process
 from tests.grading.processes import is_running, wait_until
 from tests.grading.solutions import check, with_count_links
 
@@ -89,28 +90,30 @@ def test_the_students_process_is_told_no_seed_and_holds_no_key(monkeypatch, tmp_
         "        json.dump([dict(os.environ), sys.argv, list(sys.modules)], file)\n"
         "    return right(corpus)"
     )
-    assert check(1, with_count_links(body), "open sesame", "count_links").score == 20
+    report = check(1, with_count_links(body), "open sesame", "count_links", isolation="none")
+    assert report.score == 20
     assert "open sesame" not in seen.read_text()
     assert "smt.grading.judging.key" not in json.loads(seen.read_text())[2]
 
 
 @posix
-def test_a_process_that_the_student_starts_ends_with_the_check(tmp_path):
+def test_even_with_no_isolation_a_process_that_the_student_starts_ends_with_the_check(tmp_path):
     source = model_source(1) + (
         "import pathlib, subprocess\n"
         "pid = subprocess.Popen(['sleep', '60']).pid\n"
         f"pathlib.Path({str(tmp_path / 'id')!r}).write_text(str(pid))"
     )
-    assert check(1, source, only="count_links").score == 20
+    assert check(1, source, only="count_links", isolation="none").score == 20
     wait_until(lambda: not is_running(int((tmp_path / "id").read_text())))
 
 
-def test_checks_work_where_the_system_has_no_resource_limits(monkeypatch, tmp_path):
-    (tmp_path / "sitecustomize.py").write_text(
-        "import os, signal, sys\nsys.modules['resource'] = None\ndel os.killpg, signal.setitimer"
+def test_checks_work_where_the_system_has_no_limits_no_fork_and_no_wall(monkeypatch):
+    bare = (
+        "import os, random, signal, sys; sys.modules['resource'] = sys.modules['ctypes'] = None; "
+        "del os.killpg, os.fork, signal.setitimer; "
     )
-    monkeypatch.syspath_prepend(tmp_path)
-    for name in ("os.killpg", "signal.SIGPROF"):
+    monkeypatch.setattr(process, "BOOT", bare + process.BOOT)
+    for name in ("os.killpg", "os.fork", "signal.SIGPROF"):
         monkeypatch.delattr(name, raising=False)
     body = "import os\n    if not hasattr(os, 'killpg'): os._exit(0)\n    return right(corpus)"
     assert check(1, with_count_links(body)).score == 80
