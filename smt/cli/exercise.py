@@ -40,13 +40,22 @@ def list_sheets(config: ConfigOption = None) -> None:
 
 
 @command.command()
-def start(number: SheetArgument, folder: DirOption = Path()) -> None:
+def start(
+    number: SheetArgument,
+    folder: DirOption = Path(),
+    notebook: Annotated[
+        bool, typer.Option("--notebook", help="Also write it all as a Jupyter notebook.")
+    ] = False,
+) -> None:
     """Write a sheet's chapter, the files to fill in, and its tests. Nothing is overwritten."""
     from smt.course.student import workspace
     from smt.grading.tasks.sheet import load_sheet
 
-    for path, new in workspace.start(load_sheet(number), folder):
+    for path, new in workspace.start(load_sheet(number), folder, notebook):
         show(f"wrote {path}" if new else f"kept  {path}, which was there already")
+    if notebook:
+        show(f"Open {folder / f'sheet{number}.ipynb'} in Jupyter, VS Code or Colab.")
+        return
     place = f' --dir "{folder}"' * (folder != Path())
     show(f"Read {folder / f'sheet{number}.html'} in a browser, and fill in a task.")
     show(f"Then run: smt exercise check {number}{place}")
@@ -101,16 +110,11 @@ def try_out(
     config: ConfigOption = None,
 ) -> None:
     """Translate with your functions in place of ours, and compare the two."""
-    from smt.course.student.workspace import read_helpers, read_solution
+    from smt.course.student.actions import Work
     from smt.grading.config import read_config
-    from smt.grading.judging.own_system import try_sheet
-    from smt.grading.tasks.practice_text import PAIRS
     from smt.grading.tasks.sheet import load_sheet
 
-    sheet = load_sheet(number)
-    path, source = read_solution(sheet, folder)
-    helpers = read_helpers(path, source)
-    show(try_sheet(sheet, path, source, read_config(config), corpus, pairs or PAIRS, helpers))
+    show(Work.in_folder(load_sheet(number), folder, read_config(config)).try_out(corpus, pairs))
 
 
 @command.command()
@@ -118,14 +122,10 @@ def challenge(
     number: SheetArgument, folder: DirOption = Path(), config: ConfigOption = None
 ) -> None:
     """Score your entry for the sheet's open challenge on public text, beside the baseline."""
-    from smt.course.student.workspace import read_helpers, read_solution
+    from smt.course.student.actions import Work
     from smt.grading.config import read_config
-    from smt.grading.judging.challenge import run_challenge, verdict
     from smt.grading.tasks.sheet import load_sheet
 
-    sheet = load_sheet(number)
-    path, source = read_solution(sheet, folder)
-    limits, helpers = read_config(config).limits, read_helpers(path, source)
-    entry = run_challenge(sheet, source, limits, False, helpers)
-    show(f"{verdict(number, entry, False)}\n{entry.detail}")
-    raise typer.Exit(entry.score is None)
+    text, scored = Work.in_folder(load_sheet(number), folder, read_config(config)).challenge()
+    show(text)
+    raise typer.Exit(not scored)

@@ -1,19 +1,19 @@
-"""A student's folder: put a sheet into it, read the solution, run it for pytest or a debugger."""
+"""A student's folder: put a sheet into it, and run the solution for pytest or a debugger."""
 
-import ast
 import logging
-import re
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
 
-from smt.core import InputError, SmtError
-from smt.core.parsing import parse_python
-from smt.corpus.charsets import Decoder
+from smt.core import SmtError
 from smt.course.book.source import answers_form, chapter_markdown, chapter_page
+from smt.course.notebook.writing import notebook_of
+from smt.course.student.actions import Work
+from smt.course.student.sources import read_helpers, read_solution
 from smt.grading.config import Config, read_config
 from smt.grading.feedback.formats import closing
 from smt.grading.feedback.marks import Report
+from smt.grading.feedback.places import in_cells
 from smt.grading.feedback.report import check_solution
 from smt.grading.judging.checking import Examiner
 from smt.grading.judging.key import key_for
@@ -21,8 +21,6 @@ from smt.grading.running.program import Program
 from smt.grading.running.sandbox import runner_for
 from smt.grading.tasks.sheet import Sheet, Task, load_sheet
 
-LARGEST_SOURCE = 1_000_000  # bytes
-CODING = re.compile(r"[ \t]*#.*?coding[:=][ \t]*([-\w.]+)")
 TESTS = '''"""The checks of `smt exercise check {number}`, for pytest."""
 
 import pytest
@@ -48,9 +46,11 @@ def starting_files(sheet: Sheet) -> dict[str, bytes]:
     }
 
 
-def start(sheet: Sheet, folder: Path) -> list[tuple[Path, bool]]:
+def start(sheet: Sheet, folder: Path, notebook: bool = False) -> list[tuple[Path, bool]]:
     """Write the chapter, the stub and the rest. Say of each if it is new: none is overwritten."""
     files = starting_files(sheet)
+    if notebook:
+        files[f"{sheet.module}.ipynb"] = notebook_of(sheet)
     folder.mkdir(parents=True, exist_ok=True)
     written = dict.fromkeys(files, False)
     for name, content in files.items():
@@ -59,54 +59,8 @@ def start(sheet: Sheet, folder: Path) -> list[tuple[Path, bool]]:
     return [(folder / name, new) for name, new in written.items()]
 
 
-def decode_source(data: bytes, name: str) -> str:
-    """Return a program's text, in the encoding that it declares or else that it seems to have."""
-    if len(data) > LARGEST_SOURCE:
-        cause = f"This is larger than the limit of {LARGEST_SOURCE:,} bytes."
-        raise InputError(name, None, cause, "Hand in the source alone.")
-    cookies = filter(None, map(CODING.match, data[:500].decode("latin-1").splitlines()[:2]))
-    encoding = next((found[1] for found in cookies if "utf" not in found[1].lower()), None)
-    decoder = Decoder(name, data, encoding)
-    text = (decoder.decode(data) + decoder.decode(b"")).removeprefix("\ufeff")
-    return text.replace("\r\n", "\n").replace("\r", "\n")
-
-
-def read_solution(sheet: Sheet, folder: Path) -> tuple[Path, str]:
-    path = folder / f"{sheet.module}.py"
-    if not path.is_file():
-        remedy = f"Run `smt exercise start {sheet.number}`, or name your folder with --dir."
-        raise InputError(path, None, "There is no such file.", remedy)
-    return path, decode_source(path.read_bytes(), str(path))
-
-
-def read_helpers(path: Path, source: str) -> dict[str, str]:
-    """Return the Python files beside a solution that it imports, and those that they import."""
-    folder, helpers, waiting = path.parent, {}, [source]
-    while waiting:
-        for name in sorted(imported_names(waiting.pop()) - {"smt"}):
-            for file in [folder / f"{name}.py", *sorted((folder / name).rglob("*.py"))]:
-                place = file.relative_to(folder).as_posix()
-                if file.is_file() and file != path and place not in helpers:
-                    helpers[place] = decode_source(file.read_bytes(), str(file))
-                    waiting.append(helpers[place])
-    return helpers
-
-
-def imported_names(source: str) -> set[str]:
-    """Return the first part of each module's name that a source imports."""
-    names: list[str] = []
-    with suppress(SyntaxError, ValueError, RecursionError, MemoryError):  # checking tells of those
-        for node in ast.walk(parse_python(source)):
-            if isinstance(node, ast.Import):
-                names += [alias.name for alias in node.names]
-            elif isinstance(node, ast.ImportFrom) and node.module:
-                names.append(node.module)
-    return {name.partition(".")[0] for name in names}
-
-
 def check_folder(sheet: Sheet, folder: Path, config: Config, only: Task | None = None) -> Report:
-    path, source = read_solution(sheet, folder)
-    return check_solution(sheet, source, config, only=only, helpers=read_helpers(path, source))
+    return Work.in_folder(sheet, folder, config).check(only)
 
 
 def debug(sheet: Sheet, task: Task, folder: Path, config: Config) -> str:
@@ -119,13 +73,14 @@ def debug(sheet: Sheet, task: Task, folder: Path, config: Config) -> str:
         for finding in [finding for finding in examiner.public() if finding.failures][:1]:
             call = examiner.smallest(finding).drawn.case.call
     logger.info("Running in this process:\n    %s", call)
-    program = Program(source, str(path.resolve()), sheet.scope, helpers)
+    file = str(path.resolve()) if path.suffix == ".py" else f"<{sheet.module}>"
+    program = Program(source, file, sheet.scope, helpers)
     outcome = program.load(None)
     for note in program.notes:
         logger.info(note)
     if outcome.kind == "value":
         outcome = program.attempt(lambda: print(program.evaluate(call)), None)
-    return outcome.detail
+    return in_cells(outcome.detail, source, file)
 
 
 def task_names(number: int) -> list[str]:

@@ -7,6 +7,7 @@ from dataclasses import replace
 from smt.grading.config import Config
 from smt.grading.feedback.explaining import fill_in, tell
 from smt.grading.feedback.marks import Mark, Report, blank_report
+from smt.grading.feedback.places import placed
 from smt.grading.judging.checking import Examiner
 from smt.grading.judging.key import key_for
 from smt.grading.running.newer_syntax import syntax_warnings
@@ -36,7 +37,7 @@ def check_solution(
         if (loaded := runner.load()).kind != "value":
             problem = f"{sheet.module}.py cannot be imported. {cause(loaded)}"
             report.problem, report.notes = f"{problem}\n{loaded.detail}".strip(), runner.notes
-            return report
+            return placed(report, source)
         first = Examiner(key_for(sheet.number), tasks[0], runner, config.limits)
         examiners = [replace(first, task=task) for task in tasks]
         marked = list(zip(examiners, report.tests, strict=True))
@@ -45,8 +46,8 @@ def check_solution(
             examine(batch, runner, secret)
             report.notes = runner.notes + warnings
             if progress:
-                progress(report)
-    return report
+                progress(placed(report, source))
+    return placed(report, source)
 
 
 def examine(batch: Sequence[tuple[Examiner, Mark]], runner: Sandbox, secret: str | None) -> None:

@@ -32,6 +32,7 @@ SHARED = (
     "smt.grading",
     "smt.course.__init__",
     "smt.course.student",
+    "smt.course.notebook",
     *(f"smt.course.book.{name}" for name in ("__init__", "source")),
     *(f"smt.cli.{name}" for name in ("__init__", "main", "options", "exercise")),
     *(f"smt.pipeline.{name}" for name in ("__init__", "walkthrough", "presets")),

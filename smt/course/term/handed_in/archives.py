@@ -9,7 +9,7 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
-from smt.course.student.workspace import LARGEST_SOURCE
+from smt.course.student.sources import LARGEST_SOURCE
 
 LARGEST_UNPACKED = 2_000_000_000  # bytes in the class's zip
 LARGEST_INNER = 200_000_000  # bytes in any zip inside it

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from smt.core import InputError, SmtError
-from smt.course.student.workspace import decode_source
+from smt.course.student.sources import decode_source
 from smt.course.term.handed_in.archives import LARGEST_UNPACKED, File, files_in, members
 from smt.grading.running.plain_data import printable
 from smt.grading.tasks.sheet import Sheet

@@ -1,0 +1,71 @@
+"""What a student does with a solution: alike in a terminal, a notebook and a browser."""
+
+import logging
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Self
+
+from smt.core import SmtError
+from smt.course.student.sources import read_helpers, read_solution
+from smt.grading.config import Config
+from smt.grading.feedback.marks import Report
+from smt.grading.feedback.places import in_cells
+from smt.grading.feedback.report import check_solution
+from smt.grading.tasks.sheet import Sheet, Task
+
+
+@dataclass(frozen=True)
+class Work:
+    """A solution's source. Files that it imports are looked for beside `path`."""
+
+    sheet: Sheet
+    path: Path
+    source: str
+    config: Config
+
+    @classmethod
+    def in_folder(cls, sheet: Sheet, folder: Path, config: Config) -> Self:
+        return cls(sheet, *read_solution(sheet, folder), config)
+
+    @property
+    def helpers(self) -> dict[str, str]:
+        return read_helpers(self.path, self.source)
+
+    def check(self, only: Task | None = None) -> Report:
+        return check_solution(self.sheet, self.source, self.config, only=only, helpers=self.helpers)
+
+    def try_out(self, corpus: str = "starter", pairs: int | None = None) -> str:
+        from smt.grading.judging.own_system import try_sheet
+        from smt.grading.tasks.practice_text import PAIRS
+
+        script = self.path.with_suffix(".py")
+        given = self.sheet, script, self.source, self.config
+        try:
+            return try_sheet(*given, corpus, pairs or PAIRS, self.helpers)
+        except SmtError as error:
+            raise SmtError(in_cells(str(error), self.source, script.name)) from None
+
+    def challenge(self) -> tuple[str, bool]:
+        """Return what to show, and whether the entry got a score."""
+        from smt.grading.judging.challenge import run_challenge, verdict
+
+        entry = run_challenge(self.sheet, self.source, self.config.limits, False, self.helpers)
+        text = f"{verdict(self.sheet.number, entry, False)}\n{entry.detail}"
+        return in_cells(text, self.source, f"{self.sheet.module}.py"), entry.score is not None
+
+
+@contextmanager
+def notes_printed() -> Iterator[None]:
+    """Print what the command line would say beside a result."""
+    logger, handler = logging.getLogger("smt"), logging.StreamHandler(sys.stdout)
+    level = logger.level
+    logger.addHandler(handler)
+    logger.setLevel(logging.INFO)
+    try:
+        yield
+    finally:
+        logger.removeHandler(handler)
+        logger.setLevel(level)
