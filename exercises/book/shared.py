@@ -20,7 +20,14 @@ from smt.search import Unigram
 from smt.tuning import Pool, optimise
 from smt.tuning.runs.loop import tune
 
-RULES = """
+WORKING = """
+Try the ideas on paper first: `smt exercise quiz {0}` sets a few five-minute exercises, and with
+`--answers` it works them through.
+
+Write your code in `sheet{0}.py`, which `smt exercise start {0}` gives you. `smt exercise check {0}` gives
+you points and shows what fails. To run this chapter's examples on your code, start
+`python -i sheet{0}.py` and type them in, from the top of the chapter.
+
 Three rules hold on every sheet. Breaking one costs up to a fifth of a task's points.
 
 - **Leave your arguments as you got them.** Do not change, sort or empty a list, dict or array that
@@ -30,6 +37,12 @@ Three rules hold on every sheet. Breaking one costs up to a fifth of a task's po
 - **Walk an `Iterable` only once.** Where the stub says `Iterable`, you may get an iterator, which
   has no `len` and is empty the second time. If you need more, make a list of it first.
 """
+EXPERIMENTING = """
+Save this as `experiment{0}.py` beside `sheet{0}.py`, and run it with Python. The starter corpus is
+model-written travel talk, and easy. For text that people wrote and translated, put `"multi30k"` in
+place of `"starter"`: it is downloaded once. Say in your report which you used.
+"""
+how_to_work, how_to_experiment = WORKING.format, EXPERIMENTING.format
 
 
 class System:
@@ -57,12 +70,15 @@ class System:
         return Pool.of(lists, [[target] for target in self.text.dev.targets], walkthrough.bleu())
 
     @cached_property
-    def tuned(self):
+    def rounds(self):
         def decode(weights):
             return self.pool(self.decode(self.text.dev.sources, weights, RECIPE.nbest))
 
-        run = tune(decode, RECIPE.weights, RECIPE.optimiser, RECIPE.iterations)
-        return list(run)[-1].best_weights
+        return list(tune(decode, RECIPE.weights, RECIPE.optimiser, RECIPE.iterations))
+
+    @property
+    def tuned(self):
+        return self.rounds[-1].best_weights
 
     @cached_property
     def lm(self):
