@@ -28,12 +28,39 @@ class Limits:
 
 
 @dataclass(frozen=True)
+class Late:
+    percent_per_day: float = 0  # of the points earned, for each day begun
+    most_percent: float = 100
+    grace_minutes: float = 0
+    days_if_unknown: float = 1  # where the platform marks work as late but gives no time
+
+
+@dataclass(frozen=True)
+class Written:
+    """What each written answer is worth. At 0, points given for it are extra."""
+
+    question: float = 0
+    experiment: float = 0
+
+
+@dataclass(frozen=True)
+class Term:
+    weights: dict[str, float] = field(default_factory=dict)  # by sheet; 1 unless named
+    drop_lowest: int = 0
+    pass_percent: float = 50
+    bonus_weight: float = 0  # what a bonus point adds to a sheet's score
+
+
+@dataclass(frozen=True)
 class Config:
     limits: Limits = field(default_factory=Limits)
     points: dict[str, dict[str, float]] = field(default_factory=dict)  # by sheet, then task
     text: str = ""  # the file, to pass on to a kit
     python: tuple[int, int] | None = None  # the grader's version
     hidden_cases: str = "visible"  # when Gradescope shows how they went
+    late: Late = Late()
+    written: Written = Written()
+    term: Term = field(default_factory=Term)
 
     def worth(self, sheet: Sheet, task: Task) -> float:
         return self.points.get(sheet.module, {}).get(task.name, task.points)
@@ -78,7 +105,21 @@ def read_config(path: Path | None = None) -> Config:
             raise InputError(path, None, cause, f"Choose from {', '.join(map(repr, options))}.")
         return value
 
-    table(document, "the file", ["python", "gradescope", "limits", "points"])
+    def rules(kind: Any) -> Any:
+        place = kind.__name__.lower()
+        values = table(document.get(place, {}), place, [key.name for key in fields(kind)])
+        for key, value in values.items():
+            if key == "weights":
+                for name, weight in table(value, "term.weights", [*installed, *later]).items():
+                    number(weight, name, 0)
+            else:
+                number(value, key, 0)
+        if type(dropped := values.get("drop_lowest", 0)) is not int:
+            raise InputError(path, None, f"drop_lowest cannot be {dropped}.", "Give a count.")
+        return kind(**values)
+
+    tables = ["gradescope", "limits", "points", "late", "written", "term"]
+    table(document, "the file", ["python", *tables])
     limits = table(document.get("limits", {}), "limits", [key.name for key in fields(Limits)])
     for key, value in limits.items():
         if key == "isolation":
@@ -106,4 +147,4 @@ def read_config(path: Path | None = None) -> Config:
             remedy = 'Give 3.11 or later, in quotes: python = "3.12".'
             raise InputError(path, None, f"python cannot be {python!r}.", remedy)
         python = (3, int(python[2:]))
-    return Config(Limits(**limits), points, text, python=python, hidden_cases=shown)
+    return Config(Limits(**limits), points, text, python, shown, *map(rules, (Late, Written, Term)))

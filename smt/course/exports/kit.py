@@ -15,7 +15,16 @@ from smt.grading.judging.recording import record
 from smt.grading.running.weeks_share import Files, installed_files, weeks_share
 from smt.grading.tasks.sheet import load_sheet, sheet_folders
 
-UNNEEDED = ("flask", "jinja2", "latex2mathml", "mdit-py-plugins", "nltk", "numba", "waitress")
+UNNEEDED = (
+    "dateparser",
+    "flask",
+    "jinja2",
+    "latex2mathml",
+    "mdit-py-plugins",
+    "nltk",
+    "numba",
+    "waitress",
+)
 PROJECT = """\
 [build-system]
 requires = ["hatchling>=1.26"]

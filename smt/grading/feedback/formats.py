@@ -33,7 +33,10 @@ def as_text(report: Report) -> str:
 
 
 def as_junit(reports: Mapping[str, Report]) -> str:
-    """Return a test suite for each name. A bonus task that was not begun counts as skipped."""
+    """Return a test suite for each name.
+
+    A task that could not be run is an error. A bonus task that was not begun counts as skipped.
+    """
     root = ElementTree.Element("testsuites")
     for name, report in reports.items():
         name = printable(name)
@@ -41,12 +44,14 @@ def as_junit(reports: Mapping[str, Report]) -> str:
         for mark in report.tests:
             case = ElementTree.SubElement(suite, "testcase", classname=name, name=mark.name)
             if mark.status != "passed":
-                tag = "skipped" if mark.bonus and not mark.started else "failure"
+                fault = "error" if report.problem else "failure"
+                tag = "skipped" if mark.bonus and not mark.started else fault
                 points = f"{mark.score:g} of {mark.max_score:g} points"
                 ElementTree.SubElement(case, tag, message=points).text = (
                     mark.output or report.problem
                 )
         suite.set("failures", str(len(suite.findall("*/failure"))))
+        suite.set("errors", str(len(suite.findall("*/error"))))
         suite.set("skipped", str(len(suite.findall("*/skipped"))))
     ElementTree.indent(root)
     return ElementTree.tostring(root, encoding="unicode", xml_declaration=False) + "\n"

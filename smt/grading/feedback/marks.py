@@ -58,7 +58,7 @@ class Report:
 
     @classmethod
     def from_json(cls, values: dict[str, Any]) -> Self:
-        stored = {name: values[name] for name in cls.__dataclass_fields__}
+        stored = {name: values[name] for name in cls.__dataclass_fields__ if name in values}
         return cls(**{**stored, "tests": [Mark(**mark) for mark in values["tests"]]})
 
 
