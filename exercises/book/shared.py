@@ -7,8 +7,15 @@ The system is that of `smt exercise try`. Each part is built once, when a chapte
 import math
 from functools import cache, cached_property, partial
 
-from smt.core import NULL, AlignedPair
-from smt.drawing import alignment_grid, bar_chart, line_chart, phrase_blocks, prefix_tree
+from smt.core import BOS, EOS, NULL, UNK, AlignedPair
+from smt.drawing import (
+    alignment_grid,
+    bar_chart,
+    line_chart,
+    nbest_list,
+    phrase_blocks,
+    prefix_tree,
+)
 from smt.grading.tasks.practice_text import RECIPE, material, overlap
 from smt.grading.tasks.practice_text import bleu as corpus_bleu
 from smt.lexicon import word_table
@@ -20,15 +27,17 @@ from smt.search import Unigram
 from smt.tuning import Pool, optimise
 from smt.tuning.runs.loop import tune
 
+MARKERS = {NULL: "NULL", BOS: "BOS", EOS: "EOS", UNK: "UNK"}
 WORKING = """
 Try the ideas on paper first: `smt exercise quiz {0}` sets a few five-minute exercises, and with
 `--answers` it works them through.
 
-Write your code in `sheet{0}.py`, which `smt exercise start {0}` gives you. `smt exercise check {0}` gives
-you points and shows what fails. To run this chapter's examples on your code, start
-`python -i sheet{0}.py` and type them in, from the top of the chapter.
+Write your code in `sheet{0}.py`, which `smt exercise start {0}` gives you.
+`smt exercise check {0}` gives you points and shows what fails. To run this chapter's examples on
+your code, start `python -i sheet{0}.py` and type them in, from the top of the chapter.
 
-Three rules hold on every sheet. Breaking one costs up to a fifth of a task's points.
+Three rules hold on every sheet. Breaking one costs a fifth of a task's points, and more where it
+makes results wrong.
 
 - **Leave your arguments as you got them.** Do not change, sort or empty a list, dict or array that
   you are given, nor anything inside it.
@@ -127,11 +136,10 @@ def num(value, digits=2):
 
 
 def said(words):
-    """Return words in italics, with the markers that Markdown would take for tags as code."""
-    names = {NULL: "`NULL`", "<s>": "`BOS`", "</s>": "`EOS`", "<unk>": "`UNK`"}
-    words = words.split() if isinstance(words, str) and words not in names else words
+    """Return a word or some words in italics, and a marker by its name in the code."""
     words = [words] if isinstance(words, str) else words
-    return " ".join(names.get(word, f"*{word}*") for word in words).replace("* *", " ") or "nothing"
+    marked = (f"`{MARKERS[word]}`" if word in MARKERS else f"*{word}*" for word in words)
+    return " ".join(marked).replace("* *", " ") or "nothing"
 
 
 def grid(head, rows):

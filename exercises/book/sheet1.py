@@ -7,7 +7,7 @@ from smt.pipeline.walkthrough import word_for_word
 
 from .shared import grid, said, system
 
-SENTENCE = ["mon", "nom", "n'", "est", "pas", "sur", "le", "billet", "."]
+SENTENCE = "mon nom n' est pas sur le billet .".split()
 linked_only = direct_frequencies(count_links(system.text.train))
 by_dictionary = word_for_word(SENTENCE, linked_only)
 
