@@ -27,7 +27,7 @@ def damaged(dice, sentence, times, vocabulary):
 
 def prepare(text):
     """The truth lists each duel's two positions among the shuffled pairs, the better first."""
-    chance = Random(0)
+    chance = Random(repr(text.test.sources))  # unknown to an entry, which could else replay this
     dice, vocabulary = Dice(chance), [word for words in text.dev.targets for word in words]
     pairs = []
     for reference in text.test.targets * DUELS:

@@ -2,6 +2,7 @@
 
 import json
 import re
+import sys
 import tomllib
 from collections.abc import Callable
 from importlib import metadata
@@ -72,14 +73,19 @@ def project_files(label: str, unneeded: tuple[str, ...] = ()) -> Files:
     return {"pyproject.toml": text.encode()} | ({"LICENSE": licence.encode()} if licence else {})
 
 
+def graders_python(config: Config) -> str:
+    return "{}.{}".format(*config.python or sys.version_info)
+
+
 def kit_files(week: int, config: Config) -> Files:
     sheet = load_sheet(week)
+    python = "" if config.python else f'python = "{graders_python(config)}"  # the grader\'s\n\n'
     return {
         **dict(weeks_share(week, installed_files())),
         **project_files(f"week{week}", UNNEEDED),
         f"smt/exercises/{sheet.folder.name}/{RECORDING}": record(sheet),
         **built_chapters(week),
-        "smt/exercises/course.toml": config.text.encode(),
+        "smt/exercises/course.toml": (python + config.text).encode(),
         "README.md": README.format(week=week).encode(),
     }
 

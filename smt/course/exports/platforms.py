@@ -1,28 +1,26 @@
 """Grading on other people's machines: a Gradescope autograder, and a GitHub Classroom template."""
 
-import json
 import zipfile
 from pathlib import Path
 
-from smt.corpus.files import read_text, writing
-from smt.course.exports.kit import kit_files, project_files
+from smt.corpus.files import writing
+from smt.course.exports.autograder import autograde as autograde  # the zip's script runs it
+from smt.course.exports.kit import graders_python, kit_files, project_files
 from smt.course.student.workspace import starting_files
-from smt.course.term.handed_in.archives import files_in
-from smt.course.term.handed_in.submissions import submission_of
-from smt.course.term.marking import grade_source, ungraded
-from smt.grading.config import Config, read_config
-from smt.grading.feedback.formats import as_gradescope
+from smt.grading.config import Config
 from smt.grading.running.weeks_share import Files, installed_files
 from smt.grading.tasks.sheet import Sheet
 
+OWN_SECONDS = 90  # for the grader's own work, beside the submission's
 SETUP = """\
 #!/usr/bin/env bash
 set -euo pipefail
 cd "$(dirname "$0")"
-if ! (python3 -c 'import tomllib' && python3 -m venv venv); then
-  python3 -m pip install uv  # the image's Python is before 3.11, or cannot make environments
+umask 022  # solutions run as another user, who needs Python and its libraries
+if ! python{python} -m venv venv; then
+  python3 -m pip install --target uv uv  # the image has another Python, or cannot make environments
   rm -rf venv
-  python3 -m uv venv --seed --python 3.12 venv
+  UV_PYTHON_INSTALL_DIR="$PWD/python" uv/bin/uv venv --seed --python {python} venv
 fi
 venv/bin/python -m pip install ./project
 """
@@ -30,7 +28,9 @@ RUN = """\
 #!/usr/bin/env bash
 set -euo pipefail
 root="${{AUTOGRADER_ROOT:-/autograder}}"
-exec "$root/source/venv/bin/python" -I -m smt course autograde {number} "$root"
+python="$root/source/venv/bin/python"
+# End before Gradescope ends us, so that the results so far count.
+exec timeout {seconds:.0f} "$python" -I -m smt course autograde {number} "$root"
 """
 WORKFLOW = """\
 name: Autograding Tests
@@ -47,7 +47,7 @@ jobs:
       - uses: actions/checkout@v4
       - uses: actions/setup-python@v5
         with:
-          python-version: "3.12"
+          python-version: "{python}"
       - run: pip install ./kit
 {steps}\
       - name: Autograding Reporter
@@ -71,7 +71,11 @@ STEP = """\
 
 def write_gradescope(sheet: Sheet, config: Config, seed: str, out: Path) -> None:
     """Write the zip. It holds the model solutions and the seed, so it is not for students."""
-    scripts = {"setup.sh": SETUP, "run_autograder": RUN.format(number=sheet.number)}
+    seconds = config.limits.submission_seconds + OWN_SECONDS
+    scripts = {
+        "setup.sh": SETUP.format(python=graders_python(config)),
+        "run_autograder": RUN.format(number=sheet.number, seconds=seconds),
+    }
     project = installed_files() | project_files("autograder")
     texts = {**scripts, "course.toml": config.text, "seed": seed}
     files = {f"project/{name}": content for name, content in project.items()}
@@ -80,19 +84,6 @@ def write_gradescope(sheet: Sheet, config: Config, seed: str, out: Path) -> None
             member = zipfile.ZipInfo(name)
             member.external_attr = (0o100755 if name in scripts else 0o100644) << 16
             archive.writestr(member, content, zipfile.ZIP_DEFLATED)
-
-
-def autograde(sheet: Sheet, root: Path) -> None:
-    """Grade the submission under Gradescope's root. The results come last, over any others."""
-    config = read_config(root / "source" / "course.toml")
-    submission = submission_of("", "", list(files_in(root / "submission", ("",))), sheet)
-    if submission.problem:
-        report = ungraded(sheet, config, submission)
-    else:
-        seed = read_text(root / "source" / "seed")
-        report = grade_source(sheet.number, config, seed, submission.source)
-    with writing(root / "results" / "results.json") as stream:
-        json.dump(as_gradescope(report), stream, indent=2)
 
 
 def classroom_files(sheet: Sheet, config: Config) -> Files:
@@ -108,6 +99,7 @@ def classroom_files(sheet: Sheet, config: Config) -> Files:
             for key in tasks
         ),
         runners=",".join(tasks),
+        python=graders_python(config),
     )
     readme = (
         f"Read [{sheet.module}.md]({sheet.module}.md), and fill in `{sheet.module}.py`.\n\n"

@@ -5,7 +5,7 @@ import json
 import logging
 import secrets
 import threading
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from concurrent.futures import Executor
 from functools import partial
 from pathlib import Path
@@ -14,7 +14,7 @@ from smt.corpus.files import read_text, writing
 from smt.course.term.handed_in.submissions import Submission
 from smt.grading.config import Config
 from smt.grading.feedback.marks import Report, blank_report
-from smt.grading.feedback.report import check_solution
+from smt.grading.feedback.report import Progress, check_solution
 from smt.grading.judging.challenge import has_entry, run_challenge, verdict
 from smt.grading.judging.model_solution import model_source
 from smt.grading.tasks.sheet import Sheet, load_sheet
@@ -42,13 +42,20 @@ def course_seed(given: str | None) -> str:
     return read_text(path).strip()
 
 
-def grade_source(number: int, config: Config, seed: str, source: str) -> Report:
+def grade_source(
+    number: int,
+    config: Config,
+    seed: str,
+    source: str,
+    helpers: Mapping[str, str] = {},
+    progress: Progress | None = None,
+) -> Report:
     """Grade one solution: the public cases, the hidden ones and the challenge."""
     with _turn:
         sheet = load_sheet(number)
-        report = check_solution(sheet, source, config, seed)
+        report = check_solution(sheet, source, config, seed, helpers=helpers, progress=progress)
         if not report.problem and has_entry(source):
-            entry = run_challenge(sheet, source, config.limits, held_out=True)
+            entry = run_challenge(sheet, source, config.limits, True, helpers)
             report.challenge = entry.score
             report.notes.append(verdict(number, entry, held_out=True))
     return report

@@ -8,12 +8,14 @@ from smt.grading.config import Config
 from smt.grading.feedback.explaining import fill_in, tell
 from smt.grading.feedback.marks import Mark, Report, blank_report
 from smt.grading.feedback.places import placed
-from smt.grading.judging.checking import Examiner
+from smt.grading.judging.checking import Examiner, Finding
 from smt.grading.judging.key import key_for
 from smt.grading.running.newer_syntax import syntax_warnings
 from smt.grading.running.program import cause
-from smt.grading.running.sandbox import Sandbox, runner_for
+from smt.grading.running.sandbox import CONCEALED, Sandbox, runner_for
 from smt.grading.tasks.sheet import Sheet, Task
+
+Progress = Callable[[Report, Report], None]
 
 
 def check_solution(
@@ -23,11 +25,12 @@ def check_solution(
     secret: str | None = None,
     only: Task | None = None,
     helpers: Mapping[str, str] = {},
-    progress: Callable[[Report], None] | None = None,
+    progress: Progress | None = None,
 ) -> Report:
     """Check a solution on the public cases and, given the secret seed, on hidden ones too.
 
-    `helpers` are the student's other files. `progress` is shown the report after each task.
+    `helpers` are the student's other files. After each task, `progress` is shown the report, and
+    one of the finished tasks that rests on the public cases alone.
     """
     tasks = [only] if only else sheet.tasks
     report = blank_report(sheet, config, tasks, secret is not None)
@@ -41,17 +44,24 @@ def check_solution(
         first = Examiner(key_for(sheet.number), tasks[0], runner, config.limits)
         examiners = [replace(first, task=task) for task in tasks]
         marked = list(zip(examiners, report.tests, strict=True))
+        public = replace(report, tests=[], hidden=False)
         # One process for all tasks is quicker, but then none is finished until nearly the end.
         for batch in [[each] for each in marked] if progress else [marked]:
-            examine(batch, runner, secret)
+            shown = examine(batch, runner, secret)
             report.notes = runner.notes + warnings
             if progress:
-                progress(placed(report, source))
+                ((examiner, mark),) = batch
+                public.tests.append(Mark(mark.name, mark.number, mark.max_score, mark.bonus))
+                fill_in(public.tests[-1], examiner, *shown[0])
+                public.notes = [note for note in report.notes if not note.startswith(CONCEALED)]
+                progress(placed(report, source), placed(public, source))
     return placed(report, source)
 
 
-def examine(batch: Sequence[tuple[Examiner, Mark]], runner: Sandbox, secret: str | None) -> None:
-    """Fill in these tasks' marks.
+def examine(
+    batch: Sequence[tuple[Examiner, Mark]], runner: Sandbox, secret: str | None
+) -> list[tuple[list[Finding], str]]:
+    """Fill in these tasks' marks. Return the public findings of each, and what is told of them.
 
     All that will be shown is settled before the first hidden input enters the process, so that no
     later result, exception or note can carry one out.
@@ -67,3 +77,4 @@ def examine(batch: Sequence[tuple[Examiner, Mark]], runner: Sandbox, secret: str
             if secret is not None:
                 findings = [examiner.examine(f.check, secret) if f.passed else f for f in findings]
             fill_in(mark, examiner, findings, story)
+    return shown

@@ -57,6 +57,7 @@ def restrict(limits: Limits) -> None:
     for kind, most in (
         (resource.RLIMIT_AS, int(limits.memory_mb * 2**20)),
         (resource.RLIMIT_FSIZE, LARGEST_FILE),
+        (resource.RLIMIT_NOFILE, 256),  # each open pipe holds memory that is not counted
         (resource.RLIMIT_CORE, 0),
     ):
         with suppress(ValueError, OSError):

@@ -22,6 +22,7 @@ STARTING_SECONDS = (20, 40, 60)  # for each try
 MOST_RESTARTS = 3  # for top-level lines that end the process
 MOST_NOTES = 5  # of each kind
 FATAL = ("time", "memory", "crash")
+CONCEALED = "On hidden input"
 OVERDUE = "It used up its share of the time for the whole submission."
 
 
@@ -166,7 +167,7 @@ class Sandbox:
         if not self.concealing and earlier < MOST_NOTES:
             self.noted[text] = kind
         elif kind in ATTEMPTS and not earlier:
-            self.noted[f"On hidden input, an attempt to {ATTEMPTS[kind]} was refused."] = kind
+            self.noted[f"{CONCEALED}, an attempt to {ATTEMPTS[kind]} was refused."] = kind
 
 
 def twice_if_killed(action: Callable[[], list[Outcome]]) -> list[Outcome]:
@@ -192,7 +193,12 @@ def runner_for(
 
 
 def isolation_here(number: int, limits: Limits) -> str:
-    """Try the walls, and say what they leave open. Raise if they are required and missing."""
-    with Sandbox(load_sheet(number), "", limits) as sandbox:
-        sandbox.start()
+    """Try the walls, and say what they leave open. Raise if no fair grade could be had."""
+    generous = Limits(seconds=30, isolation=limits.isolation)
+    with Sandbox(load_sheet(number), "import numpy", generous) as sandbox:
+        if sandbox.load().kind != "value" or sandbox.notes:
+            raise GraderError(
+                f"A solution could not even import NumPy here. {' '.join(sandbox.notes)} Install "
+                "smt with pip in a plain virtual environment, or grade with --isolation none."
+            )
         return statement(sandbox.walls)

@@ -76,7 +76,8 @@ def weeks_share(week: int, files: Files) -> Iterator[tuple[str, bytes]]:
 @cache
 def runnable_share(week: int) -> Files:
     """Return what a student's process is given: no recorded answer, and bytecode to start fast."""
-    installed, files = installed_files(), {}
+    installed = installed_files()
+    files: Files = {}
     for name, content in weeks_share(week, installed):
         folder, _, file = name.rpartition("/")
         if folder.startswith("smt/exercises"):

@@ -33,16 +33,13 @@ def raise_walls(access: Access, kit: Path, work: Path) -> list[str]:
         landlock.confine(readable, [access.standard, *access.libraries], [str(work), os.devnull])
         walls.append(FILES)
     if os.geteuid() == 0:
-        # Python may lie where only root can go. Without Landlock, we must then stay root.
+        # Python may lie where only root can go. Then Landlock alone can stop the new user's reads.
         reachable = user.open_to_all([access.standard, *access.libraries, str(work.parents[1])])
         try:
-            if reachable or FILES in walls:
-                user.hand_over([work.parent, kit, work])
-                user.become_nobody(reading=not reachable)
-                walls.append(USER)
+            user.hand_over([work.parent, kit, work])
+            user.become_nobody(reading=not reachable)
+            walls += [USER] * (reachable or FILES in walls)
         except OSError:  # a container may know no other user
-            pass
-        if USER not in walls:
             with suppress(OSError):
                 user.keep_only(user.READ_ANYTHING)
     with suppress(OSError):
