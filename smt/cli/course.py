@@ -44,6 +44,14 @@ def export(
     classroom: Annotated[
         int | None, typer.Option(metavar="N", help="A GitHub Classroom template for sheet N.")
     ] = None,
+    runtime: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="DIR",
+            help="For --site: copy the workbench's Pyodide, NumPy and Ace from this folder, so "
+            "that it needs no network.  [default: it loads them from their CDN]",
+        ),
+    ] = None,
     seed: SecretOption = None,
     config: ConfigOption = None,
 ) -> None:
@@ -58,14 +66,16 @@ def export(
         raise SmtError(
             "Give one of --student --week N, --site --week N, --gradescope N and --classroom N."
         )
+    if runtime and not site:
+        raise SmtError("--runtime is for the site's workbench. Give --site too, or leave it out.")
     sheet, settings = load_sheet(numbers[0]), read_config(config)
     if student:
         kit.write_folder(lambda: kit.kit_files(sheet.number, settings), out)
         show(f"Wrote the kit to {out}. Students install it with: pip install .")
     elif site:
-        from smt.course.book.site import site_files
+        from smt.course.workbench.pages import site_with_workbench
 
-        kit.write_folder(lambda: site_files(sheet.number), out)
+        kit.write_folder(lambda: site_with_workbench(sheet.number, settings, runtime), out)
         show(f"Wrote the site. Open {out / 'index.html'}, or put the folder on any web server.")
     elif classroom:
         kit.write_folder(lambda: platforms.classroom_files(sheet, settings), out)

@@ -17,12 +17,16 @@ _TIMEOUT_SECONDS = 30
 logger = logging.getLogger(__name__)
 
 
-def local_folder() -> Path:
-    """Return the folder in which the catalogue's files are looked for."""
+def cache_folder() -> Path:
+    """Return the folder for whatever can be fetched or worked out again."""
     from platformdirs import user_cache_dir
 
-    chosen = os.environ.get("SMT_DATA") or os.environ.get("SMT_CACHE")
-    return Path(chosen or user_cache_dir("smt-lab")).expanduser()
+    return Path(os.environ.get("SMT_CACHE") or user_cache_dir("smt-lab")).expanduser()
+
+
+def local_folder() -> Path:
+    """Return the folder in which the catalogue's files are looked for."""
+    return Path(os.environ.get("SMT_DATA") or cache_folder()).expanduser()
 
 
 def obtain(remote: str, local: str, sha256: str) -> Path:

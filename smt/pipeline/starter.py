@@ -1,13 +1,11 @@
 """The starter model, trained on first use and kept in the user's cache."""
 
 import logging
-import os
-from pathlib import Path
 
-import platformdirs
 from filelock import FileLock
 
 from smt.corpus.catalogue import load_corpus
+from smt.corpus.downloads import cache_folder
 from smt.corpus.folders import digest
 from smt.model.directory import load_model
 from smt.model.engines import engine_named
@@ -23,7 +21,7 @@ def starter_model(recipe: Recipe = COURSE, engine: str = "fast") -> Model:
     corpus = load_corpus("starter")
     texts = map(bitext_fingerprint, (corpus.train, corpus.dev))
     version = digest([repr(recipe), engine, *texts, *map(code_digest, CODE)])
-    cache = Path(os.environ.get("SMT_CACHE") or platformdirs.user_cache_dir("smt-lab"))
+    cache = cache_folder()
     out = cache / "starter" / version
     with FileLock(cache / "starter" / f"{version}.lock"):  # a second caller waits for the first
         if not (out / "report.json").exists():

@@ -1,5 +1,6 @@
 """The book as a static website, up to some week. It links only within itself, by file names."""
 
+from collections.abc import Callable
 from pathlib import Path
 
 from smt.corpus.resources import resource_folder
@@ -37,16 +38,21 @@ def downloads(number: int) -> dict[str, bytes]:
     }
 
 
-def site_files(week: int, fresh: bool = True) -> dict[str, bytes]:
-    """Return the whole site. Unless it is to be `fresh`, it takes the values in the sources."""
+def site_files(
+    week: int, fresh: bool = True, links: Callable[[int], dict[str, str]] = lambda number: {}
+) -> dict[str, bytes]:
+    """Return the book's pages. Unless they are to be `fresh`, they take the values in the sources.
+
+    `links` gives the titles of further addresses for a sheet's chapter.
+    """
     pages = chapters(week)
     titles = {name: title_of(path) for name, (path, _) in pages.items()}
     files = {".nojekyll": b""}  # or GitHub Pages would turn the forms for answers into HTML
     for name, (path, number) in pages.items():
         chapter = computed(path, number) if fresh else Chapter.read(path)
         offered = downloads(number) if number else {}
-        files |= {name: page(chapter, titles, name, {file: file for file in offered}).encode()}
-        files |= offered
+        extras = (links(number) if number else {}) | {file: file for file in offered}
+        files |= {name: page(chapter, titles, name, extras).encode()} | offered
     return files
 
 

@@ -10,9 +10,9 @@ from pathlib import Path
 
 from smt.corpus.folders import check_vacant, drafting
 from smt.course.book.source import PAGE, chapter_page
+from smt.course.exports.recordings import recording_of
 from smt.grading.config import Config
 from smt.grading.judging.key import RECORDING
-from smt.grading.judging.recording import record
 from smt.grading.running.weeks_share import Files, installed_files, weeks_share
 from smt.grading.tasks.sheet import load_sheet, sheet_folders
 
@@ -83,7 +83,7 @@ def kit_files(week: int, config: Config) -> Files:
     return {
         **dict(weeks_share(week, installed_files())),
         **project_files(f"week{week}", UNNEEDED),
-        f"smt/exercises/{sheet.folder.name}/{RECORDING}": record(sheet),
+        f"smt/exercises/{sheet.folder.name}/{RECORDING}": recording_of(sheet),
         **built_chapters(week),
         "smt/exercises/course.toml": (python + config.text).encode(),
         "README.md": README.format(week=week).encode(),

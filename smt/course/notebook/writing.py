@@ -23,7 +23,8 @@ next cell first. Then write each task in its cell, run that, and run the check b
 notebook, with the answers to the questions in `answers{number}.md`. Scratch cells do no harm, and
 if a function is defined twice, the lower one counts.
 
-On Colab, first upload your course's kit as a zip file, and run `%pip install kit.zip` in a cell."""
+On Colab, first upload `kit{number}.zip` from the course's site, and run
+`%pip install kit{number}.zip`."""
 METADATA = {
     "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
     "language_info": {"name": "python"},

@@ -10,6 +10,7 @@ from smt.grading.feedback.marks import Mark, Report, blank_report
 from smt.grading.feedback.places import placed
 from smt.grading.judging.checking import Examiner, Finding
 from smt.grading.judging.key import key_for
+from smt.grading.running.in_process import InProcess
 from smt.grading.running.newer_syntax import syntax_warnings
 from smt.grading.running.program import cause
 from smt.grading.running.sandbox import CONCEALED, Sandbox, runner_for
@@ -59,7 +60,7 @@ def check_solution(
 
 
 def examine(
-    batch: Sequence[tuple[Examiner, Mark]], runner: Sandbox, secret: str | None
+    batch: Sequence[tuple[Examiner, Mark]], runner: Sandbox | InProcess, secret: str | None
 ) -> list[tuple[list[Finding], str]]:
     """Fill in these tasks' marks. Return the public findings of each, and what is told of them.
 

@@ -1,5 +1,6 @@
 """A solution in a process of its own: restarted when it dies, and never blamed for our faults."""
 
+import sys
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
@@ -9,6 +10,7 @@ from smt.core import SmtError
 from smt.grading.config import Limits
 from smt.grading.judging.model_solution import policy_for
 from smt.grading.running.child import Setup, Solution
+from smt.grading.running.in_process import InProcess
 from smt.grading.running.process import Process
 from smt.grading.running.program import Outcome, Request, skipped
 from smt.grading.running.walls.access import access_for
@@ -185,8 +187,10 @@ def runner_for(
     helpers: Mapping[str, str] = {},
     graded: bool = False,
     challenge: bool = False,
-) -> Sandbox:
+) -> Sandbox | InProcess:
     """Return what runs a student's solution, for a `with` block. Nothing else makes this choice."""
+    if sys.platform == "emscripten" and not graded:
+        return InProcess(sheet, source, limits, helpers, challenge)
     if limits.isolation == "required" and not graded:  # students get the instructor's config
         limits = replace(limits, isolation="auto")
     return Sandbox(sheet, source, limits, helpers, challenge)

@@ -22,7 +22,8 @@ addEventListener("DOMContentLoaded", () => {
     paint(remembered(root.dataset.theme === "dark" ? "light" : "dark"));
   });
   const wide = matchMedia("(min-width: 68rem)");
-  const fold = () => (document.querySelector("#contents details").open = wide.matches);
+  const contents = document.querySelector("#contents details");
+  const fold = () => contents?.toggleAttribute("open", wide.matches);
   wide.addEventListener("change", fold);
   fold();
 });

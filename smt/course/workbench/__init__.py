@@ -1,0 +1,1 @@
+"""The workbench: pages of the site on which a student writes and checks a sheet."""
