@@ -21,7 +21,7 @@ from smt.grading.running.plain_data import decode, printable
 from smt.grading.running.program import HARMLESS, REASONS, Outcome
 from smt.grading.running.weeks_share import Files
 
-LONGEST_REPLY = 8_000_000  # bytes
+LONGEST_ANSWER = 8_000_000  # bytes for all the replies to one message, beside what was printed
 MOST_NOTES = 20
 MOST_DELAY = 3  # times the limit: so long at most is a busy machine waited for
 INHERITED = ("PATH", "SYSTEMROOT", "LD_LIBRARY_PATH", "PYTHONHOME")  # and no secret
@@ -109,17 +109,20 @@ class Process:
         try:
             self.process.stdin.write(message)
             self.process.stdin.flush()
-            for _ in range(replies):
-                while isinstance(reply := self.read(), dict):
-                    self.hear(reply)
-                arrived.put(outcome := parse_outcome(reply))
-                if outcome.kind not in HARMLESS:
+            room = LONGEST_ANSWER
+            while replies:
+                line = self.process.stdout.readline(room)
+                if len(line) == room:  # the grader keeps the results, so its own memory is at stake
+                    arrived.put(Outcome("memory", None, "Its results are far too large."))
                     return
+                if isinstance(reply := json.loads(line), dict):
+                    self.hear(reply)
+                    continue
+                arrived.put(outcome := parse_outcome(reply))
+                replies = replies - 1 if outcome.kind in HARMLESS else 0
+                room -= max(len(line) - len(json.dumps(outcome.printed)), 0)
         except Exception:  # a reply may be anything at all, or missing
             arrived.put(Outcome("crash"))
-
-    def read(self) -> Any:
-        return json.loads(self.process.stdout.readline(LONGEST_REPLY))
 
     def hear(self, news: dict[str, Any]) -> None:
         if "line" in news:

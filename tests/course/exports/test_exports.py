@@ -124,7 +124,7 @@ def test_a_kit_gives_the_same_points_hint_and_smallest_input(kit):
     assert len(theirs["output"]) <= len(ours.output)
 
 
-@pytest.mark.skipif(sys.platform == "win32", reason="Gradescope runs shell scripts")
+@pytest.mark.skipif(sys.platform != "linux", reason="Gradescope runs Linux")
 def test_the_gradescope_zip_follows_the_contract(smt, tmp_path):
     smt("course", "export", "--gradescope", 1, "--seed", "s", "--out", tmp_path / "grader.zip")
     root = tmp_path / "autograder"
@@ -157,6 +157,12 @@ def test_the_gradescope_zip_follows_the_contract(smt, tmp_path):
         "visibility": "visible",
     }
     assert [entry["name"] for entry in found["leaderboard"]] == ["Challenge"]
+    assert f"an attempt to change {results} was refused" in found["output"]
+    if os.geteuid() == 0:
+        (package,) = root.glob("source/venv/lib/*/site-packages/smt")
+        secrets = [package, root / "source" / "project", root / "source" / "seed", results.parent]
+        assert not [path for path in secrets if path.stat().st_mode & 0o077]
+        assert all(path.stat().st_mode & 0o001 for path in package.parents[:5])
 
 
 def test_the_classroom_workflow_reports_a_step_for_each_task(smt, tmp_path):
@@ -171,7 +177,9 @@ def test_the_classroom_workflow_reports_a_step_for_each_task(smt, tmp_path):
     assert reporter["with"]["runners"].split(",") == list(graded)
     assert reporter["env"]["TASK1_RESULTS"] == "${{steps.task1.outputs.result}}"
     assert (out / "sheet1.py").read_text(encoding="utf-8") == stub(1)
-    assert "count_links = 7" in (out / "kit" / "smt" / "exercises" / "course.toml").read_text()
+    config = read_config(out / "kit" / "smt" / "exercises" / "course.toml")
+    assert (config.points, config.python) == ({"sheet1": {"count_links": 7}}, sys.version_info[:2])
+    assert steps[1]["with"]["python-version"] == "{}.{}".format(*sys.version_info)
     smt(*graded["task1"]["command"].split()[1:], cwd=out, status=1)
 
 

@@ -5,9 +5,13 @@ import sys
 
 import pytest
 
+from smt.grading.config import Limits
 from smt.grading.feedback.formats import as_text
 from smt.grading.judging.model_solution import model_source
 from smt.grading.running import process
+from smt.grading.running.program import Request
+from smt.grading.running.sandbox import Sandbox
+from smt.grading.tasks.sheet import load_sheet
 from tests.grading.processes import is_running, wait_until
 from tests.grading.solutions import check, with_count_links
 
@@ -117,3 +121,9 @@ def test_checks_work_where_the_system_has_no_limits_no_fork_and_no_wall(monkeypa
         monkeypatch.delattr(name, raising=False)
     body = "import os\n    if not hasattr(os, 'killpg'): os._exit(0)\n    return right(corpus)"
     assert check(1, with_count_links(body)).score == 80
+
+
+def test_results_cannot_fill_the_graders_memory():
+    with Sandbox(load_sheet(1), "", Limits()) as box:
+        outcomes = list(box.run([Request("'x' * 3_000_000", None)] * 9))
+    assert [outcome.kind for outcome in outcomes] == ["value", "value", "memory"]

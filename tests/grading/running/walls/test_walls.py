@@ -182,6 +182,14 @@ def test_with_no_wall_the_output_says_what_is_open_and_required_refuses(monkeypa
     assert check(1, model_source(1), only="count_links", isolation="required").score == 20
 
 
+@pytest.mark.skipif(sys.platform != "linux" or os.geteuid() != 0, reason="needs root")
+def test_under_root_a_solution_runs_as_another_user_for_good():
+    source = "import os\nos.setuid(0)\nids = os.getuid(), os.geteuid(), os.getgid(), os.getegid()"
+    with Sandbox(load_sheet(1), source, Limits()) as box:
+        (outcome,) = box.run([Request("ids", None)])
+    assert outcome.value == (65534,) * 4
+
+
 def test_a_folder_that_holds_a_secret_is_opened_entry_by_entry(tmp_path):
     for name in ("numpy", "smt/lexicon", "deep/nltk", "deep/other"):
         (tmp_path / name).mkdir(parents=True)
