@@ -23,7 +23,7 @@ COLUMNS = {  # from top to bottom: each part, what makes it, and its colour
     "translating": [
         ("a French sentence", "", GREY),
         ("the decoder's n best", "sheets 2 and 4", BLUE),
-        ("reranking picks the English", "sheet 6", BLUE),
+        ("the reranker's choice", "sheet 6", BLUE),
     ],
     "improving": [
         ("a translator's English", "given", GREY),

@@ -48,8 +48,9 @@ makes results wrong.
 """
 EXPERIMENTING = """
 Save this as `experiment{0}.py` beside `sheet{0}.py`, and run it with Python. The starter corpus is
-model-written travel talk, and easy. For text that people wrote and translated, put `"multi30k"` in
-place of `"starter"`: it is downloaded once. Say in your report which you used.
+model-written travel talk, and easy. So run it again on real text, with `"multi30k"` in place of
+`"starter"`: captions of photographs that people wrote and translated, which are downloaded once.
+Report on that run. If you have no network, report on the first, and say so.
 """
 how_to_work, how_to_experiment = WORKING.format, EXPERIMENTING.format
 

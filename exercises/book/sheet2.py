@@ -38,7 +38,7 @@ def graph_picture(graph, with_rest=False):
         canvas.line([PLACES[tail], PLACES[head]], *pen)
     for tail, head, step in graph.arcs:
         label = f"{' '.join(step.words) or 'end'} {num(step.score, 0)}"
-        along = 0.3 if tail == 3 else 0.5  # clear of the arc that this one crosses
+        along = {(3, 4): 0.25, (2, 5): 0.68}.get((tail, head), 0.5)  # these two arcs cross
         x, y = (a + along * (b - a) for a, b in zip(PLACES[tail], PLACES[head], strict=True))
         canvas.chip((x - chip_width(label, SMALL + 1) / 2, y), label, GREY, None, SMALL + 1, False)
     for node, (x, y) in enumerate(PLACES):

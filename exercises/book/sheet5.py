@@ -16,6 +16,7 @@ from .shared import RECIPE, grid, line_chart, num, system
 
 SENTENCE = "ce n' est pas loin , vous pouvez y aller à pied .".split()
 NAMES = "ABCDEFG"  # of the small example's candidates, by row
+STEPS = -1, 4.5
 guessed = system.decode([SENTENCE], RECIPE.weights, 100)[0]
 
 
@@ -52,7 +53,7 @@ def trial_picture(points, gain):
     mark(best, f"best: {num(gain(best), 0)}", BLUE.strong)
     mark(centre, "centre", MUTED, (18, 0))
     for name, weights in tried.items():
-        mark(weights, f"{name}: {num(gain(weights), 0)}", ORANGE.strong, (14, 6))
+        mark(weights, f"{name}: {num(gain(weights), 0)}", ORANGE.strong, (-4, 20))
     return canvas.finish(560, 384, "A simplex and the three points that it may try")
 
 
@@ -65,9 +66,14 @@ def candidate_table(lines, statistics):
     return grid(["sentence", "candidate", "$h_1$", "$h_2$", "words that match"], rows)
 
 
+def lines_picture(lines):
+    ends = {NAMES[row]: [(x, offset + x * slope) for x in STEPS] for slope, offset, row in lines}
+    return line_chart(ends, "step γ", "model score", (540, 320))
+
+
 def envelope_picture(lines):
     names = dict(enumerate(NAMES))
-    return envelope_plot(lines, upper_envelope(lines), names=names, steps=(-1, 4.5))
+    return envelope_plot(lines, upper_envelope(lines), names=names, steps=STEPS)
 
 
 def stair_table(lines, statistics, gain):

@@ -65,6 +65,8 @@ def page(
 
 
 def _formula(latex: str, block: bool) -> str:
+    # Browsers leave no room after "log", and without a font for maths they raise a prime twice.
+    latex = latex.replace(r"\log ", r"\log\,").replace("'", "′")
     markup = convert(latex.strip(), display="block" if block else "inline")
     return f"<div {SCROLLS}>{markup}</div>\n" if block else markup
 
