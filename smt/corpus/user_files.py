@@ -4,14 +4,16 @@ import logging
 from dataclasses import replace
 from pathlib import Path
 
-from smt.core import SmtError
+from smt.core import Alignment, SmtError
 from smt.corpus.bitexts import read_bitext
 from smt.corpus.charsets import FilePath, shown
 from smt.corpus.checks import warn_about, warn_about_overlap
 from smt.corpus.corpora import Bitext, Corpus, hold_out
 from smt.corpus.formats.pharaoh import check_links, read_alignments
 from smt.corpus.parallel import match_lengths
+from smt.corpus.relinking import across_odd_spaces, relinked
 from smt.text.languages import Languages
+from smt.text.splitting import split, split_as_moses
 
 _MOST_HELD_OUT = 1_000
 
@@ -33,7 +35,8 @@ def read_corpus(
     if alignment is not None:
         parts["train"] = with_alignment(parts["train"], train, alignment, encoding)
     if parts["train"].alignments is not None:
-        tokenized = _check_alignment(parts["train"], languages, tokenized, alignment or train)
+        links, tokenized = _links(parts["train"], languages, tokenized, alignment or train)
+        parts["train"] = replace(parts["train"], alignments=links)
     for part, text in parts.items():
         warn_about(text, languages, shown(paths[part] or part))
     if not tokenized and _looks_tokenized(parts["train"]):
@@ -76,18 +79,41 @@ def complete(parts: dict[str, Bitext]) -> tuple[Bitext, Bitext, Bitext]:
     return parts["train"], parts["dev"], parts["test"]
 
 
-def _check_alignment(text: Bitext, languages: Languages, tokenized: bool, path: FilePath) -> bool:
-    """Check the links, and return whether they count the text's own tokens rather than ours."""
+def _links(
+    text: Bitext, languages: Languages, tokenized: bool, path: FilePath
+) -> tuple[list[Alignment], bool]:
+    """Return the links, checked, and whether they count the text's own tokens rather than ours."""
     alignments = text.alignments or []
     own = text.sentences(languages, tokenized=True)
     ours = own if tokenized else text.sentences(languages, tokenized=False)
-    if any(list(map(len, a)) != list(map(len, b)) for a, b in zip(own, ours, strict=True)):
+    alike = all(list(map(len, a)) == list(map(len, b)) for a, b in zip(own, ours, strict=True))
+    if not alike:
         rows = zip(*own, alignments, strict=True)
-        if all(j < len(s) and i < len(t) for s, t, links in rows for j, i in links):
+        if tokenized := all(j < len(s) and i < len(t) for s, t, links in rows for j, i in links):
             logger.info("The links count the text's own words, so it is taken as tokenised.")
-            return True
-    check_links(*ours, alignments, path)
-    return tokenized
+    if tokenized or alike:
+        alignments = across_odd_spaces(text.sources, text.targets, alignments, path)
+    if not tokenized:
+        alignments = _across_versions(text, languages, alignments, path)
+    check_links(*(own if tokenized else ours), alignments, path)
+    return alignments, tokenized
+
+
+def _across_versions(
+    text: Bitext, languages: Languages, alignments: list[Alignment], path: FilePath
+) -> list[Alignment]:
+    """Return links for today's tokens, also if they were made for those of version 0.1.0."""
+    old, new = {}, {}
+    for row, lines in enumerate(zip(text.sources, text.targets, strict=True)):
+        was, now = (
+            (cut(lines[0], languages[0]), cut(lines[1], languages[1]))
+            for cut in (split_as_moses, split)
+        )
+        if was != now:
+            old[row], new[row] = was, now
+    what = "the tokens of smt-lab 0.1.0, which cut some words otherwise"
+    remedy = "To leave no doubt, give the very tokens that were aligned, with --tokenized."
+    return relinked(alignments, old, new, path, what, remedy)
 
 
 def _looks_tokenized(text: Bitext) -> bool:

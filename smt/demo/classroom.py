@@ -12,7 +12,6 @@ from smt.lexicon import WordTable
 from smt.lm import NgramModel
 from smt.model.translator import Model
 from smt.text.conventions import Conventions
-from smt.text.joining import join
 from smt.text.languages import language_name
 from smt.text.tokenizer import Tokenizer
 
@@ -49,7 +48,7 @@ class Side:
 
     def line(self, tokens: Tokens) -> str:
         """Return tokens as someone would type them."""
-        line = join(self.words(tokens), self.code, self.conventions.hyphen)
+        line = self.conventions.line(tokens)
         return line[:1].upper() + line[1:] if self.conventions.lower else line
 
 

@@ -82,6 +82,11 @@ def tokens_of(lines: Bitext, languages: Languages, tokenized: bool) -> Text:
     return Text(*(list(map(checked, side)) for side in lines.sentences(languages, tokenized)))
 
 
+def model_tokens(lines: Bitext, tokenizer: Tokenizer) -> Text:
+    """Tokenise such a text as a model's training text was, marks and all."""
+    return Text(*(list(map(checked, side)) for side in tokenizer.sentences(lines)))
+
+
 def checked(tokens: Tokens) -> Sentence:
     if len(tokens := as_sentence(tokens)) > MAX_SENTENCE_WORDS:
         raise SmtError(

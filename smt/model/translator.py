@@ -23,7 +23,7 @@ from smt.lexicon import WordTable
 from smt.model.engines import Engine
 from smt.model.first_pass import System
 from smt.model.recipe import Recipe
-from smt.model.sentences import Text, checked, tokens_of
+from smt.model.sentences import Text, checked, model_tokens, tokens_of
 from smt.search import Beam, SearchGraph
 from smt.text.tokenizer import Tokenizer
 
@@ -75,7 +75,9 @@ class Model:
 
     def read_files(self, paths: Sequence[Path], tokenized: bool, encoding: str | None) -> Text:
         lines = read_bitext_files(list(paths), self.languages, encoding)
-        return tokens_of(lines, self.languages, tokenized or self.tokenizer.tokenized)
+        if tokenized:
+            return tokens_of(lines, self.languages, True)
+        return model_tokens(lines, self.tokenizer)
 
     def best(self, sentences: Iterable[Tokens]) -> list[Sentence]:
         """Return the translation of each tokenised sentence."""

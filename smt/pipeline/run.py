@@ -12,7 +12,7 @@ from smt.model.directory import check_replaceable, claimed, save_model
 from smt.model.engines import open_engine
 from smt.model.executors import threads
 from smt.model.recipe import Recipe
-from smt.model.sentences import tokens_of
+from smt.model.sentences import model_tokens, tokens_of
 from smt.pipeline.checks import check_recipe
 from smt.pipeline.ladder import as_sentences, by_phrases, by_words
 from smt.pipeline.progress import bar
@@ -37,9 +37,8 @@ def run(
     """Write `model`, `test.out`, `report.html` and `report.json` in `out`. Return the report."""
     started = time.perf_counter()
     check_recipe(recipe)
-    dev, test = (
-        tokens_of(part, corpus.languages, corpus.tokenized) for part in (corpus.dev, corpus.test)
-    )
+    for part in corpus.dev, corpus.test:  # refuse a sentence that is too long before any work
+        tokens_of(part, corpus.languages, corpus.tokenized)
     with (
         run_folder(out, engine) as stages,
         claimed(out / "model"),
@@ -55,6 +54,7 @@ def run(
         check_replaceable(out / "model")
         training = Training(recipe, stages, working, aside, seed)
         (untuned, train), pending = training.begin(corpus, lexicon)
+        dev, test = (model_tokens(part, untuned.tokenizer) for part in (corpus.dev, corpus.test))
 
         phase("Tuning")
         word_based = aside.submit(by_words, untuned, train, test, stages)
@@ -70,7 +70,7 @@ def run(
         rungs = [word_based.result(), *phrase_based.result(), *on_test]
         further = {}
         for name, part in corpus.extra_tests.items():
-            text = tokens_of(part, corpus.languages, corpus.tokenized)
+            text = model_tokens(part, model.tokenizer)
             further[name] = text, by_phrases(model, text, stages, f"the test set {name}")[-1]
 
         phase("Saving")

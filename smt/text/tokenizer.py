@@ -1,21 +1,28 @@
 """Raw text in, natural text out: what stands between a user and a model that knows only tokens."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from typing import Any, Protocol, Self
 
 from smt.core import Sentence, Tokens, as_sentence
-from smt.text.casing import recase, starts
+from smt.text.casing import capitalize, lacks_capital, recase, starts
 from smt.text.conventions import Conventions
-from smt.text.joining import join
-from smt.text.languages import Languages, base_code
-from smt.text.splitting import VERBATIM
+from smt.text.copying import copied_spaces, is_punctuation, origins
+from smt.text.languages import Languages
+from smt.text.moses_rules import VERBATIM
+from smt.text.splitting import located
 
 _ALWAYS_CAPITAL = {"en": {"i": "I"}}  # for training text that is all in lower case
 
 
 class Bitext(Protocol):
     """Lines and their translations, as `smt.corpus` reads them."""
+
+    @property
+    def sources(self) -> list[str]: ...
+
+    @property
+    def targets(self) -> list[str]: ...
 
     def sentences(
         self, languages: Languages, tokenized: bool
@@ -51,55 +58,79 @@ class Tokenizer:
 
     def sentences(self, text: Bitext) -> tuple[list[Sentence], list[Sentence]]:
         """Return the tokens of both sides of a text that is written like the training text."""
-        return text.sentences((self.source.language, self.target.language), self.tokenized)
+        if self.tokenized:
+            return text.sentences((self.source.language, self.target.language), True)
+        targets = [self.target.tokens(line, exact=True) for line in text.targets]
+        return list(map(self.tokenize, text.sources)), targets
 
     def tokenize(self, line: str) -> Sentence:
         """Return the model's tokens for a raw source line."""
-        return tuple(map(self.source.token, self.source.pieces(line)))
+        return self.source.tokens(line)
 
     def detokenize(self, words: Tokens, source_line: str = "") -> str:
-        """Return a translation as natural text. Copied words are written as the source has them."""
-        words = as_sentence(words)
+        """Return a translation as natural text. What it copied is written as the source has it."""
+        words, target = as_sentence(words), self.target
+        if self.source.joiners:  # a copy's marks speak of the source's typography
+            foreign = set(self.tokenize(source_line)).difference(target.joiners or ())
+            words = tuple(self.source.plain(word) if word in foreign else word for word in words)
+        plain = list(map(target.plain, words))
         pieces = self.source.pieces(source_line)
-        copies = self._copies(pieces)
-        known = recase(words, self.target.forms)
-        always = _ALWAYS_CAPITAL.get(base_code(self.target.language), {})
-        tokens = [
-            copies.get(word) or always.get(form) or self.target.unescape(form)
-            for word, form in zip(words, known, strict=True)
-        ]
+        copies, kept_spaces = self._copies(plain, pieces, source_line)
+        always = _ALWAYS_CAPITAL.get(target.code, {})
+        cased = [always.get(form) or target.unescape(form) for form in recase(plain, target.forms)]
+        cased = [copies[at][0] if at in copies else form for at, form in enumerate(cased)]
         # Whoever types in lower case gets lower case back.
-        if not any(pieces[position][0].islower() for position in list(starts(pieces))[:1]):
-            for position in starts(tokens):
-                token = tokens[position]
-                if token.islower() and words[position] not in copies:
-                    tokens[position] = token[0].title() + token[1:]
-        return join(tokens, self.target.language, self.target.hyphen)
+        if not any(lacks_capital(pieces[j]) for j in list(starts(pieces))[:1]):
+            for at in starts(cased, target.ends):
+                if cased[at].islower() and at not in copies:
+                    cased[at] = capitalize(cased[at], "" if target.moses_cuts else target.code)
+        spaces, texts = target.layout(words, cased)
+        return "".join(
+            kept_spaces.get(at, space) + (copies[at][1] if at in copies else text)
+            for at, (space, text) in enumerate(zip(spaces, texts, strict=True))
+        )
 
-    def _copies(self, pieces: list[str]) -> dict[str, str]:
-        """Map the tokens that the source spells better than the training text to that spelling."""
-        first = set(starts(pieces))
-        copies: dict[str, str] = {}
-        for position, piece in enumerate(pieces):
-            token = self.source.token(piece)
-            name = piece[0].isupper() and len(piece) > 1 and position not in first
-            if (
-                token not in self.target.forms
-                or (VERBATIM.fullmatch(piece) and token != piece.lower())
-                or (name and not self.target.has_case)
-            ):
-                copies.setdefault(token, piece)
-        return copies
+    def _copies(
+        self, words: Tokens, pieces: list[str], line: str
+    ) -> tuple[dict[int, tuple[str, str]], dict[int, str]]:
+        """Return the words that the source spells better, plain and as written, and its spaces."""
+        source, target = self.source, self.target
+        tokens, first = list(map(source.token, pieces)), set(starts(pieces))
+        written = located(line, ["-" if piece == source.hyphen else piece for piece in pieces])
+
+        def is_ours(j: int) -> bool:
+            known = tokens[j] in target.forms or tokens[j] in target.ends or target.moses_cuts
+            return known and is_punctuation(pieces, written, j)
+
+        def is_copy(j: int) -> bool:
+            name = pieces[j][0].isupper() and len(pieces[j]) > 1 and j not in first
+            return (
+                tokens[j] not in target.forms
+                or bool(VERBATIM.fullmatch(pieces[j]) and tokens[j] != pieces[j].lower())
+                or (name and not target.has_case)
+                or not (tokens[j] in source.forms or j in first or source.moses_cuts)
+            )
+
+        found = origins(words, tokens)
+        spaces = copied_spaces(found, written, is_ours)
+        glued = {at - side for at, space in spaces.items() if not space for side in (0, 1)}
+        copies = {}
+        for at, j in enumerate(found):
+            if j is None and words[at] in tokens and words[at] not in target.forms:
+                j = tokens.index(words[at])  # the translation has it more often than the source
+            if j is not None and (is_copy(j) or at in glued):
+                text = pieces[j] if is_ours(j) else written[j].text
+                if not (is_ours(j) and tokens[j] in target.forms and not target.moses_cuts):
+                    copies[at] = pieces[j], text
+        return copies, spaces
 
     def to_json(self) -> dict[str, Any]:
         """Return the tokenizer as data for `json.dump`."""
-        source, target = (
-            {field.name: getattr(side, field.name) for field in fields(side)}
-            for side in (self.source, self.target)
-        )
+        source, target = self.source.to_json(), self.target.to_json()
         return {"source": source, "target": target, "tokenized": self.tokenized}
 
     @classmethod
     def from_json(cls, data: Mapping[str, Any]) -> Self:
         """Undo `to_json`."""
-        return cls(Conventions(**data["source"]), Conventions(**data["target"]), data["tokenized"])
+        source, target = (Conventions.from_json(data[side]) for side in ("source", "target"))
+        return cls(source, target, data["tokenized"])

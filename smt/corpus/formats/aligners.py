@@ -7,12 +7,13 @@ from smt.core import Alignment, InputError
 from smt.corpus.charsets import FilePath
 from smt.corpus.corpora import Bitext
 from smt.corpus.formats.pharaoh import parse_links
+from smt.corpus.relinking import aligners_words, carried_over
 
 A3_HEADING = re.compile(r"\s*#\s+Sentence\s+pair")
 LINKS = re.compile(r"\s*(?:[0-9]+-[0-9]+(?:\s+|$))+")
 BARS = re.compile(r"(?<!\S)\|\|\|(?!\S)|(?<=[^\s|])\|\|\|(?=[^\s|])")
 
-_A3_WORD = re.compile(r"\s*(\S+)\s+\(\{((?:\s+[0-9]{1,9})*)\s*\}\)")
+_A3_WORD = re.compile(r"[ \t]*([^ \t]+)[ \t]+\(\{((?:\s+[0-9]{1,9})*)\s*\}\)")
 
 
 def parse_bars(lines: list[str], path: FilePath) -> Bitext:
@@ -53,15 +54,17 @@ def parse_a3(lines: list[str], path: FilePath) -> Bitext:
             entries.append((entry[1], [int(i) - 1 for i in entry[2].split()]))
             position = entry.end()
         links = frozenset((j, i) for j, (_, row) in enumerate(entries[1:]) for i in row)
-        size = len(target.split())
+        size = len(aligners_words(target))
         well_formed = entries and entries[0][0] == "NULL" and position == len(linked)
         if not well_formed or not all(0 <= i < size for _, i in links):
             cause = "This line does not link words to those of the line above."
             remedy = "It must read NULL ({ }) word ({ 1 2 }) ..., with positions from 1."
             raise InputError(path, number + 2, cause, remedy)
-        sources.append(" ".join(word for word, _ in entries[1:]))
-        targets.append(target)
-        alignments.append(links)
+        theirs = [word for word, _ in entries[1:]], aligners_words(target)
+        ours = " ".join(theirs[0]).split(), target.split()  # a word may hold a no-break space
+        sources.append(" ".join(ours[0]))
+        targets.append(" ".join(ours[1]))
+        alignments.append(links if ours == theirs else carried_over(links, theirs, ours))
     return Bitext(sources, targets, alignments)
 
 

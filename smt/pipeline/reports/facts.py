@@ -13,7 +13,7 @@ from smt.model.sentences import Text
 from smt.model.translator import Model
 from smt.pipeline.ladder import Translations
 from smt.pipeline.tuning import Curve
-from smt.text.languages import UNSPACED_LANGUAGES, base_code
+from smt.text.languages import UNSPACED_LANGUAGES, base_code, is_unsegmented
 
 RUNGS = ("word-based", "phrase-based", "tuned", "reranked")
 SHOWN = 5  # sentences of each kind
@@ -84,7 +84,8 @@ def scores(translations: Translations, text: Text) -> dict[str, Any]:
 
 def cased_bleu(outcome: Outcome) -> dict[str, Any]:
     """Score the natural text of `test.out` against the untouched references, as sacreBLEU does."""
-    name = "char" if base_code(outcome.corpus.languages[1]) in UNSPACED_LANGUAGES else "13a"
+    unspaced = base_code(outcome.corpus.languages[1]) in UNSPACED_LANGUAGES
+    name = "char" if unspaced or is_unsegmented(outcome.corpus.test.targets) else "13a"
     split = TOKENIZERS[name]
     references = [[split(line)] for line in outcome.corpus.test.targets]
     bleu = corpus_bleu(list(map(split, outcome.lines)), references)

@@ -1,0 +1,55 @@
+"""Find what a translation has copied from its source, so that it comes out as it went in."""
+
+from collections.abc import Callable, Sequence
+
+from smt.core import Tokens
+from smt.text.joining import QUOTES, is_currency, usual_sides
+from smt.text.splitting import Piece
+
+
+def origins(words: Tokens, source: Tokens) -> list[int | None]:
+    """Return where the source has each word, keeping neighbours together and using each once.
+
+    >>> origins(["b", "x", "a", "b"], ["b", "a", "b"])
+    [0, None, 1, 2]
+    """
+    unused: dict[str, list[int]] = {}
+    for j, token in enumerate(source):
+        unused.setdefault(token, []).append(j)
+    found: list[int | None] = []
+    for i, word in enumerate(words):
+        places = unused.get(word, [])
+        following = list(words[i + 1 : i + 2])
+        choices = [j for j in places if found and j - 1 == found[-1]]
+        choices = choices or [j for j in places if list(source[j + 1 : j + 2]) == following]
+        found.append(next(iter(choices or places), None))
+        if places:
+            places.remove((choices or places)[0])
+    return found
+
+
+def is_punctuation(tokens: Tokens, pieces: Sequence[Piece], j: int) -> bool:
+    """Tell the marks of a sentence, which each language sets its own way, from those in `10:30`."""
+    token = tokens[j]
+    left, right = usual_sides(token)
+    if token == "/" or not (left or right or token in QUOTES or is_currency(token)):
+        return False
+    leads_on = j + 1 < len(tokens) and not pieces[j + 1].space and tokens[j + 1][0].isalnum()
+    return not (leads_on and (left or (j > 0 and not pieces[j].space)))
+
+
+def copied_spaces(
+    found: Sequence[int | None], pieces: Sequence[Piece], is_ours: Callable[[int], bool]
+) -> dict[int, str]:
+    """Return the source's space before each word that follows the same word as it did there.
+
+    `is_ours` tells the source positions beside which the target's typography decides.
+    """
+    spaces = {}
+    for i, j in enumerate(found):
+        if i and j and found[i - 1] == j - 1 and not is_ours(j - 1) and not is_ours(j):
+            spaces[i] = pieces[j].space
+            first = pieces[j - 1]
+            if not spaces[i] and first.space and any(usual_sides(first.text)) and i > 1:
+                spaces.setdefault(i - 1, " ")  # the dot of .NET does not end the word before
+    return spaces
