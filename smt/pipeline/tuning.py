@@ -24,7 +24,7 @@ from smt.pipeline.stages import Stages
 from smt.search import Beam
 from smt.tuning import Iteration, Pool, average
 
-Curve = list[dict[str, Any]]  # for each iteration: its method, score and number of candidates
+Curve = list[dict[str, Any]]  # for each iteration: its method, candidates, score and best score
 SPARSE = "all sparse features"
 
 logger = logging.getLogger(__name__)
@@ -56,8 +56,16 @@ def tune_first_pass(
         inputs += [held_out.fingerprint] if held_out else []
         make = partial(tuning_run, model, dev, held_out, own_seed, title)
         results.append(read_json(stages.run("tune", title, inputs, make, resume=True) / "run.json"))
+    curves = [result["curve"] for result in results]
+    if recipe.iterations and gained_nothing(curves):
+        say_no_gain("Tuning", "optimiser")
     weights = combined([result["weights"] for result in results])
-    return replace(model, weights=weights), [result["curve"] for result in results]
+    return replace(model, weights=weights), curves
+
+
+def gained_nothing(curves: Sequence[Curve]) -> bool:
+    """Did every run end with the score of its starting weights?"""
+    return all(curve[-1]["best"] == curve[0]["score"] for curve in curves)
 
 
 def tuning_run(
@@ -84,9 +92,8 @@ def tuning_run(
     with bar(title, len(method) * (recipe.iterations + 1), "iterations") as progress:
         for iteration in run:
             is_new = keep_iteration(iteration, folder)
-            curve.append(
-                {key: getattr(iteration, key) for key in ("method", "score", "candidates")}
-            )
+            point = {key: getattr(iteration, key) for key in ("method", "score", "candidates")}
+            curve.append(point | {"best": iteration.best_score})
             logger.info(
                 f"  iteration {iteration.number}: {label} {iteration.score:.2f}, "
                 f"{iteration.candidates:,} candidates{'' if is_new else ' (done earlier)'}"
@@ -149,7 +156,16 @@ def tune_second_pass(model: Model, dev: Text, stages: Stages, seed: int) -> tupl
     settings = [recipe.second_optimiser, recipe.second_metric, recipe.second_runs, seed]
     inputs = [second_pass_inputs(model), dev.fingerprint, settings]
     result = stages.value("rerank", "Tuning the second pass", inputs, compute)
+    if not any(result["weights"].get(name) for name in recipe.second_pass):
+        say_no_gain("Tuning the second pass", "second_optimiser")
     return replace(model, second_weights=result["weights"]), result["dev"]
+
+
+def say_no_gain(title: str, key: str) -> None:
+    logger.warning(
+        f"{title} gained nothing, so the starting weights stay. "
+        f"Try a larger dev set, or another method with `--set {key}=METHOD`."
+    )
 
 
 def folded(lists: FlatLists, weights: Weights) -> FlatLists:

@@ -53,3 +53,14 @@ def test_the_distortion_limit_follows_the_jumps_of_the_alignments():
 
     assert limit(range(14)) == limit([1, 0, *range(2, 14)]) == 6
     assert limit([0, 13, *range(1, 13)]) >= 13  # the verb goes first, and the search jumps back
+
+
+def test_stray_links_in_long_sentences_do_not_set_the_distortion_limit():
+    def limit(order):
+        words = ("w",) * 40
+        pair = AlignedPair(words, words, {(j, i) for i, j in enumerate(order)})
+        return needed_distortion_limit(compact([pair] * 5))
+
+    assert limit([*range(5), 35, *range(6, 25), 3, *range(26, 39), 0]) == 6
+    assert limit([*range(5), *range(17, 30), *range(5, 17), *range(30, 40)]) >= 20  # a clause
+    assert limit([]) == 6

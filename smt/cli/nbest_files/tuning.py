@@ -68,6 +68,8 @@ def tune_files(
         name,
         oracle,
     )
+    if weights == start:
+        log.warning("Tuning gained nothing, so the starting weights stay. Try another --method.")
     if pool.metric != BLEU:
         log.info("%s on the dev set: %.2f before, %.2f after.", name, before, after)
     if judge:

@@ -9,12 +9,15 @@ from typing import NamedTuple
 import numpy as np
 
 from smt.align import split_pair
-from smt.engine.arrays import Ragged, ragged_links
+from smt.engine.arrays import Array, Ragged, ragged_links
 from smt.model.engines import Engine
 from smt.model.recipe import Recipe
 from smt.model.sentences import AlignedText, Text, load_links, save_links
 from smt.pipeline.data.resegmenting import carried_back, resegment
 from smt.pipeline.stages import Stages
+
+ENOUGH_PAIRS = 50_000  # to choose a distortion limit by
+LONG, NEAR = 16, 2  # words
 
 
 class Aligned(NamedTuple):
@@ -80,16 +83,29 @@ def linked_lexicon(lexicon: Text) -> Aligned:
 
 
 def needed_distortion_limit(pairs: AlignedText) -> int:
-    """Return a limit under which the decoder can make the jumps of most training pairs.
+    """Return a limit under which the decoder can make nearly all jumps of the training pairs.
 
-    Read each target from left to right, and take the longest jump between the source words that
-    it is linked to. Stray links lengthen that, so the 95th percentile stands for the corpus, with
-    a quarter more for room.
+    Read each target from left to right, and take the jumps between the source words that it is
+    linked to. The 97th percentile stands for the corpus, with half as much again for room. In a
+    long sentence, a link far from those on both sides of it is mostly a stray, and is left out.
     """
-    owners, (sources, targets) = pairs.links.owners(), pairs.links.values.T.astype(np.int32)
-    order = np.lexsort((sources, targets, owners))
-    sources = sources[order]
-    before = np.where(np.diff(owners, prepend=-1) == 0, np.roll(sources, 1), -1)
-    longest = np.zeros(len(pairs), np.int32)
-    np.maximum.at(longest, owners, np.abs(sources - before - 1))
-    return int(np.clip(round(1.25 * np.quantile(longest, 0.95)), 6, 24))
+    rows = np.arange(0, len(pairs), 1 + len(pairs) // ENOUGH_PAIRS)
+    links = pairs.links.take(rows)
+    owners, (sources, targets) = links.owners(), links.values.T.astype(np.int32)
+    sources = sources[np.lexsort((sources, targets, owners))]
+    is_long = np.array([len(pairs.text.sources[row]) > LONG for row in rows])[owners]
+    is_far = jumps(sources, owners) > NEAR
+    leaves_far = np.roll(is_far, -1) | (np.diff(owners, append=-1) != 0)
+    kept = ~(is_long & is_far & leaves_far)
+    usual = np.quantile(jumps(sources[kept], owners[kept]), 0.97) if kept.any() else 0
+    return int(np.clip(round(1.5 * usual), 6, 24))
+
+
+def jumps(positions: Array, owners: Array) -> Array:
+    """Return how far each position lies from the place after its sentence's previous one.
+
+    >>> jumps(np.array([0, 3, 1, 0]), owners=np.array([0, 0, 0, 1])).tolist()
+    [0, 2, 3, 0]
+    """
+    before = np.where(np.diff(owners, prepend=-1) == 0, np.roll(positions, 1), -1)
+    return np.abs(positions - before - 1)

@@ -6,6 +6,7 @@ from typing import Any
 from smt.core import Weights
 from smt.drawing import bar_chart, dark_rules, line_chart, phrase_blocks
 from smt.pipeline.reports.facts import Outcome
+from smt.pipeline.tuning import gained_nothing
 
 SAMPLES = 3
 SPARSE_SHOWN = 10
@@ -31,6 +32,7 @@ def report_page(report: dict[str, Any], outcome: Outcome) -> str:
     return pages.get_template("report.html").render(
         report,
         dark_rules=dark_rules(),
+        untuned=gained_nothing(outcome.curves),
         ladder_chart=bar_chart(bleus, intervals, WIDE, row=40),
         curve=line_chart(runs, "iteration", report["recipe"]["metric"].upper(), (WIDE, 300)),
         weight_charts={

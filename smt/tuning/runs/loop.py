@@ -14,6 +14,7 @@ from smt.metrics import BLEU, Metric
 from smt.tuning import merging
 from smt.tuning.pool import Array, Decode, Pool
 from smt.tuning.runs.methods import Method, Stage, best_of, parse_method
+from smt.tuning.runs.trust import TrustRegion
 
 
 @dataclass(frozen=True)
@@ -65,28 +66,35 @@ def tune(
     """Yield every decoding of the dev set: at most `iterations` after the first, for each stage.
 
     Scores on merged lists flatter the weights, so the best are those that the decoder itself does
-    best with: on the dev set, or on the sentences that `held_out` decodes.
+    best with: on the dev set, or on the sentences that `held_out` decodes. Each step
+    stays within a trust region around them. It is taken even if the lists show no gain from it,
+    since the lists that it brings may.
 
     To take up an interrupted run, pass its iterations as `done`. They are yielded again, with no
     decoding or optimising, and the rest is what it would have been.
     """
     record = iter(done)
     recorded, number = next(record, None), 0
-    best_weights, best_score = dict(start), None
+    best_weights, best_score = dict(start), 0.0
 
     def decode_all(weights: Weights) -> Pool:
         return recorded.lists if recorded else decode(weights)
 
-    def improve_by(stage: Stage, pool: Pool, weights: Weights) -> Weights:
+    def improve_by(stage: Stage, region: TrustRegion, pool: Pool, weights: Weights) -> Weights:
         if recorded:
             return recorded.weights if recorded.round else weights
         rng = np.random.default_rng([seed, number])
         if stage.online_epochs:  # an iteration is one epoch
-            return {**weights, **next(stage.optimiser(pool, weights, rng, decode))}
-        return best_of(stage.optimiser(pool, weights, rng), weights, pool)
+            path = stage.optimiser(pool, weights, rng, decode)
+            proposal = next(path)
+        else:
+            path = stage.optimiser(pool, weights, rng)
+            proposal = best_of(path, next(path, weights), pool)
+        return region.bounded({**weights, **proposal}, pool)
 
     for stage in parse_method(method):
-        rounds = merging.merging_loop(decode_all, partial(improve_by, stage), best_weights)
+        region = TrustRegion(best_weights)
+        rounds = merging.merging_loop(decode_all, partial(improve_by, stage, region), best_weights)
         limit = min(iterations, stage.online_epochs or iterations)
         for turn, (weights, lists, candidates) in enumerate(islice(rounds, 1 + limit)):
             if recorded:
@@ -95,8 +103,11 @@ def tune(
                 judged = held_out(weights) if held_out else lists
                 score = judged.score_of(judged.offsets[:-1])
             sign = 1 if lists.metric.higher_is_better else -1
-            if best_score is None or sign * score > sign * best_score:
+            is_best = number == 0 or sign * score > sign * best_score
+            if is_best:
                 best_weights, best_score = dict(weights), score
+            if turn:
+                region.learn(weights, lists, is_best)
             yield Iteration(
                 number,
                 stage.name,

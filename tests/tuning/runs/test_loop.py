@@ -12,6 +12,8 @@ from smt.core import Candidate
 from smt.metrics import WER
 from smt.tuning import METHODS, Iteration, Pool, merge, optimise, tune
 from smt.tuning.merging import merging_loop
+from smt.tuning.runs.methods import Stage
+from smt.tuning.runs.trust import FIRST_RADIUS, TrustRegion
 from tests.tuning.lists import (
     PLANTED,
     REFERENCES,
@@ -137,3 +139,31 @@ def test_a_run_taken_up_after_any_iteration_gives_the_same_result(pool, start, m
         decode, done = ListDecoder(pool, 3), map(through_a_file, whole[:cut])
         assert facts(tune(decode, start, method, iterations=4, done=done)) == facts(whole)
         assert sum(sentences is None for _, sentences in decode.calls) == len(whole) - cut
+
+
+def test_a_step_that_gains_nothing_on_the_first_lists_does_not_end_the_run():
+    def optimiser(pool, weights, rng):
+        yield PLANTED
+
+    decode = ListDecoder(planted_pool(), 1)  # any weights do equally well on lists of one
+    first, *_, last = tune(decode, WRONG, (Stage("planted", optimiser),))
+    assert last.best_score > first.score + 10
+
+
+def test_steps_are_bounded_and_shrink_after_a_fall():
+    def optimiser(pool, weights, rng):
+        yield WRONG
+
+    run = list(tune(ListDecoder(planted_pool(), 8), PLANTED, (Stage("reckless", optimiser),), 3))
+    turns = [np.arccos(cosine(one.weights, PLANTED)) for one in run[1:]]
+    assert turns[0] == pytest.approx(FIRST_RADIUS, rel=0.25) and turns[1] < 0.6 * turns[0]
+    assert run[-1].best_weights == PLANTED
+
+
+def test_a_bounded_step_does_not_depend_on_a_features_unit():
+    pool, units = planted_pool(), np.array([100.0, 1, 1, 1])
+    plain = TrustRegion(WRONG).bounded(PLANTED, pool)
+    old, new = (pool.named(pool.vector(weights) / units) for weights in (WRONG, PLANTED))
+    other = TrustRegion(old).bounded(new, replace(pool, features=pool.features * units))
+    assert plain != PLANTED
+    assert pool.vector(other) * units == pytest.approx(pool.vector(plain))
