@@ -51,7 +51,7 @@ MOVED = {
     "grading.program": "grading.running.program",
     "grading.recording": "grading.judging.recording",
     "grading.report": "grading.feedback.report",
-    "grading.results": "course.term.results",
+    "grading.results": "course.term.outputs.results",
     "grading.sandbox": "grading.running.sandbox",
     "grading.sheet": "grading.tasks.sheet",
     "grading.submissions": "course.term.handed_in.submissions",

@@ -6,9 +6,10 @@ from typing import Annotated
 import typer
 
 from smt.cli.exercise import ConfigOption, SheetArgument, show
+from smt.cli.options import writable
 from smt.core import SmtError
 
-command = typer.Typer(help="Export the course for students, Gradescope or GitHub Classroom.")
+command = typer.Typer(help="Export the course for students, Gradescope or GitHub; total a term.")
 
 SecretOption = Annotated[
     str | None,
@@ -42,7 +43,7 @@ def export(
         int | None, typer.Option(metavar="N", help="An autograder for sheet N.")
     ] = None,
     classroom: Annotated[
-        int | None, typer.Option(metavar="N", help="A GitHub Classroom template for sheet N.")
+        int | None, typer.Option(metavar="N", help="A GitHub Actions template for sheet N.")
     ] = None,
     runtime: Annotated[
         Path | None,
@@ -55,7 +56,7 @@ def export(
     seed: SecretOption = None,
     config: ConfigOption = None,
 ) -> None:
-    """Write a students' kit, the book, a Gradescope autograder or a GitHub Classroom template."""
+    """Write a students' kit, the book, a Gradescope autograder or a template repository."""
     from smt.course.exports import kit, platforms
     from smt.course.term.marking import course_seed
     from smt.grading.config import read_config
@@ -79,10 +80,42 @@ def export(
         show(f"Wrote the site. Open {out / 'index.html'}, or put the folder on any web server.")
     elif classroom:
         kit.write_folder(lambda: platforms.classroom_files(sheet, settings), out)
-        show(f"Wrote {out}. Push it to a repository, and make that the assignment's template.")
+        show(f"Wrote {out}. Push it to GitHub, and mark the repository as a template.")
     else:
         platforms.write_gradescope(sheet, settings, course_seed(seed), out)
         show(f"Wrote {out}. It holds the solutions and the seed: give it to Gradescope alone.")
+
+
+@command.command()
+def total(
+    folders: Annotated[list[Path], typer.Argument(metavar="DIR...", help="The graded weeks.")],
+    out: Annotated[Path, typer.Option("--out", callback=writable, help="The CSV file to write.")],
+    config: Annotated[
+        Path | None, typer.Option(help="The rules. Without it, those that each week was given.")
+    ] = None,
+    roster: Annotated[Path | None, typer.Option(help="For weeks graded without one.")] = None,
+) -> None:
+    """Join the graded weeks: a row for each student, with the total and whether it passes."""
+    from smt.course.term.records.folder import open_folder, week_in
+    from smt.course.term.spreadsheets import write_table
+    from smt.course.term.total import term_rows
+
+    weeks = []
+    for path in folders:
+        week = open_folder(path, week_in(path), config=config)
+        weeks.append(
+            week if week.roster else open_folder(path, week.week, config=config, roster=roster)
+        )
+        if out.resolve() in (path.resolve() / "marks.csv", path.resolve() / "grades.csv"):
+            raise SmtError(f"{out} is a week's own file. Choose another with --out.")
+    rule = max(weeks, key=lambda week: week.week.sheet).config.term
+    header, *rows = term_rows(weeks, rule)
+    write_table(out, [header, *rows])
+    passed = [row[header.index("passed")] for row in rows]
+    show(
+        f"Wrote {out}. Of {len(rows):,} students, {passed.count('yes'):,} reach "
+        f"{rule.pass_percent:g}%, and {passed.count(None):,} have no total yet."
+    )
 
 
 @command.command(hidden=True)

@@ -7,8 +7,12 @@ import typer
 
 from smt.cli.course import IsolationOption, SecretOption
 from smt.cli.exercise import ConfigOption, SheetArgument, show
-from smt.cli.options import CORES, JobsOption, SchedulerOption
+from smt.cli.options import CORES, EncodingOption, JobsOption, SchedulerOption
 from smt.core import SmtError
+
+ROSTER = "Moodle's grading worksheet, Canvas's gradebook export, or a list of names and addresses."
+DUE = "The deadline by the platform's clock, such as '2026-11-30 18:00'."
+COLUMN = "Name a column of the roster, such as grade='Sheet 1'. May be repeated."
 
 
 def command(
@@ -25,29 +29,59 @@ def command(
     jobs: JobsOption = CORES,
     scheduler: SchedulerOption = None,
     isolation: IsolationOption = None,
+    roster: Annotated[Path | None, typer.Option(help=ROSTER)] = None,
+    due: Annotated[str | None, typer.Option(metavar="TIME", help=DUE)] = None,
+    groups: Annotated[Path | None, typer.Option(help="Canvas's export of a group set.")] = None,
+    column: Annotated[list[str] | None, typer.Option(metavar="ROLE=HEADER", help=COLUMN)] = None,
+    encoding: EncodingOption = None,
+    replace: Annotated[
+        bool, typer.Option("--replace", help="Forget the folder's earlier submissions.")
+    ] = False,
 ) -> None:
-    """Grade a class on public and hidden cases: grades.csv, feedback and a class page."""
+    """Grade a class on public and hidden cases: grades, feedback, pages and files to upload.
+
+    A folder that was graded into before keeps its other students, and remembers --roster, --groups,
+    --column, --due and --config.
+    """
     from smt.course.term.handed_in.submissions import find_submissions
     from smt.course.term.marking import course_seed, grade_class
-    from smt.course.term.results import claimed, rows_of, write_results
-    from smt.grading.config import read_config
+    from smt.course.term.outputs.attention import check_roster, points_to_check
+    from smt.course.term.outputs.results import write_results
+    from smt.course.term.records.folder import open_folder, week_in
+    from smt.course.term.records.grades import grades_in
+    from smt.course.term.records.week import claimed
+    from smt.course.term.roster.columns import named_columns
+    from smt.course.term.roster.times import deadline
     from smt.grading.running.sandbox import isolation_here
     from smt.grading.tasks.sheet import load_sheet
     from smt.model.executors import open_executor
 
-    sheet, settings = load_sheet(number), read_config(config).isolated(isolation)
+    sheet = load_sheet(number)
     if out.resolve().is_relative_to(submissions.resolve()):
         raise SmtError(f"{out} lies among the submissions. Choose a folder outside with --out.")
-    found = find_submissions(submissions, sheet)
     with claimed(out) as store:
+        week = week_in(out, number)
+        week.due, week.encoding = deadline(due) if due else week.due, encoding or week.encoding
+        week.columns = named_columns(column) if column else week.columns
+        week.records = [] if replace else week.records
+        folder = open_folder(out, week, roster=roster, groups=groups, config=config)
+        settings, secret = folder.config.isolated(isolation), course_seed(seed)
+        ids = {student.id for student in folder.roster.students} if folder.roster else set()
+        found = find_submissions(submissions, sheet, ids)
+        if roster and folder.roster:
+            check_roster(folder.roster, [*found, *(record.submission for record in week.records)])
         with open_executor("reference", jobs, scheduler) as executor:
             show(executor.submit(isolation_here, number, settings.limits).result())
-            reports = grade_class(sheet, found, settings, course_seed(seed), store, executor)
-        rows = rows_of(found, reports)
-        write_results(sheet, rows, out)
-    for row in rows:
-        if row.report.problem:
-            show(f"{row.student}: {row.report.problem.splitlines()[0]}")
-    mean = sum(report.score for report in reports) / len(reports)
-    show(f"Graded {len(rows):,}; the mean is {mean:.1f} of {reports[0].max_score:g} points.")
+            week.merge(grade_class(sheet, found, settings, secret, store, executor), secret)
+        grades = grades_in(folder)
+        folder.save()
+        write_results(folder, grades)
+    for message in points_to_check(folder, grades):
+        show(message)
+    scores = [grade.score for grade in grades if grade.seat.record and grade.score is not None]
+    mean = sum(scores) / max(len(scores), 1)
+    show(f"Graded {len(scores):,}; the mean is {mean:.1f} of {grades[0].max_score:g} points.")
     show(f"Wrote {out / 'grades.csv'}, {out / 'class.html'} and {out / 'feedback'}.")
+    show(f"Your own marks go into {out / 'marks.csv'}. The platform gets {out / 'upload'}.")
+    if failed := sum(record.report is None for record in week.records):
+        raise SmtError(f"The grader failed on {failed:,}, which are not graded. Run this again.")

@@ -1,4 +1,4 @@
-"""Grading on other people's machines: a Gradescope autograder, and a GitHub Classroom template."""
+"""Grading on other people's machines: a Gradescope autograder, and a GitHub Actions template."""
 
 import zipfile
 from pathlib import Path
@@ -33,39 +33,26 @@ python="$root/source/venv/bin/python"
 exec timeout {seconds:.0f} "$python" -I -m smt course autograde {number} "$root"
 """
 WORKFLOW = """\
-name: Autograding Tests
-on: [push, repository_dispatch]
+name: Sheet {number}
+on: [push, workflow_dispatch]
 permissions:
-  checks: write
-  actions: read
   contents: read
 jobs:
-  run-autograding-tests:
+  check:
     runs-on: ubuntu-latest
-    if: github.actor != 'github-classroom[bot]'
+    timeout-minutes: 30
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-python@v5
         with:
           python-version: "{python}"
-      - run: pip install ./kit
-{steps}\
-      - name: Autograding Reporter
-        uses: classroom-resources/autograding-grading-reporter@v1
-        env:
-{results}\
-        with:
-          runners: {runners}
-"""
+      - id: kit
+        run: pip install ./kit
+{steps}"""
 STEP = """\
-      - name: {task}
-        id: {id}
-        uses: classroom-resources/autograding-command-grader@v1
-        with:
-          test-name: {task}
-          command: smt exercise check {number} --task {task}
-          timeout: 5
-          max-score: {points:g}
+      - name: {task} ({points:g} points)
+        if: ${{{{ !cancelled() && steps.kit.outcome == 'success' }}}}
+        run: smt exercise check {number} --task {task}
 """
 
 
@@ -88,22 +75,16 @@ def write_gradescope(sheet: Sheet, config: Config, seed: str, out: Path) -> None
 
 def classroom_files(sheet: Sheet, config: Config) -> Files:
     """Return a template repository: the sheet, the week's kit, and a workflow that checks it."""
-    tasks = {f"task{n}": task for n, task in enumerate(sheet.tasks, 1) if not task.bonus}
-    workflow = WORKFLOW.format(
-        steps="".join(
-            STEP.format(id=key, task=t.name, number=sheet.number, points=config.worth(sheet, t))
-            for key, t in tasks.items()
-        ),
-        results="".join(
-            f'          {key.upper()}_RESULTS: "${{{{steps.{key}.outputs.result}}}}"\n'
-            for key in tasks
-        ),
-        runners=",".join(tasks),
-        python=graders_python(config),
+    steps = "".join(
+        STEP.format(task=task.name, number=sheet.number, points=config.worth(sheet, task))
+        for task in sheet.tasks
+        if not task.bonus
     )
+    workflow = WORKFLOW.format(number=sheet.number, steps=steps, python=graders_python(config))
     readme = (
         f"Read [{sheet.module}.md]({sheet.module}.md), and fill in `{sheet.module}.py`.\n\n"
-        f"```sh\npip install ./kit\nsmt exercise check {sheet.number}\n```\n"
+        f"```sh\npip install ./kit\nsmt exercise check {sheet.number}\n```\n\n"
+        "Each push runs the same checks: see the Actions tab.\n"
     )
     return {
         **{f"kit/{name}": content for name, content in kit_files(sheet.number, config).items()},

@@ -3,6 +3,7 @@
 import ast
 import logging
 import re
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from pathlib import Path
 
@@ -73,13 +74,24 @@ def tasks_written(sheet: Sheet, source: str) -> int:
 
 def read_helpers(path: Path, source: str) -> dict[str, str]:
     """Return the Python files beside a solution that it imports, and those that they import."""
-    folder, helpers, waiting = path.parent, {}, [source]
+    folder = path.parent
+
+    def module(name: str) -> dict[str, bytes]:
+        files = [folder / f"{name}.py", *sorted((folder / name).rglob("*.py"))]
+        others = [file for file in files if file.is_file() and file != path]
+        return {file.relative_to(folder).as_posix(): file.read_bytes() for file in others}
+
+    return gather_helpers(source, module)
+
+
+def gather_helpers(source: str, module: Callable[[str], Mapping[str, bytes]]) -> dict[str, str]:
+    """Follow a solution's imports. `module(name)` gives the student's files of that name."""
+    helpers, waiting = {}, [source]
     while waiting:
         for name in sorted(imported_names(waiting.pop()) - {"smt"}):
-            for file in [folder / f"{name}.py", *sorted((folder / name).rglob("*.py"))]:
-                place = file.relative_to(folder).as_posix()
-                if file.is_file() and file != path and place not in helpers:
-                    helpers[place] = decode_source(file.read_bytes(), str(file))
+            for place, content in module(name).items():
+                if place not in helpers:
+                    helpers[place] = decode_source(content, place)
                     waiting.append(helpers[place])
     return helpers
 

@@ -11,12 +11,15 @@ from functools import partial
 from pathlib import Path
 
 from smt.corpus.files import read_text, writing
+from smt.corpus.folders import digest
 from smt.course.term.handed_in.submissions import Submission
+from smt.course.term.records.week import Record
 from smt.grading.config import Config
 from smt.grading.feedback.marks import Report, blank_report
 from smt.grading.feedback.report import Progress, check_solution
 from smt.grading.judging.challenge import has_entry, run_challenge, verdict
 from smt.grading.judging.model_solution import model_source
+from smt.grading.running.sandbox import GraderError
 from smt.grading.tasks.sheet import Sheet, load_sheet
 
 GRADER = Path(__file__).parents[2] / "grading"
@@ -57,8 +60,16 @@ def grade_source(
         if not report.problem and has_entry(source):
             entry = run_challenge(sheet, source, config.limits, True, helpers)
             report.challenge = entry.score
-            report.notes.append(verdict(number, entry, held_out=True))
+            report.notes += [*entry.notes, verdict(number, entry._replace(notes=()), held_out=True)]
     return report
+
+
+def try_grading(number: int, config: Config, seed: str, submission: Submission) -> Report | str:
+    """Return the report, or what went wrong on our side. That must not become a grade."""
+    try:
+        return grade_source(number, config, seed, submission.source, submission.helpers)
+    except GraderError as error:
+        return str(error)
 
 
 def ungraded(sheet: Sheet, config: Config, submission: Submission) -> Report:
@@ -72,29 +83,39 @@ def grade_class(
     seed: str,
     store: Path,
     executor: Executor,
-) -> list[Report]:
-    """Return a report for each submission. Those already in `store` are not worked out again."""
+) -> list[Record]:
+    """Return a record for each submission. Reports already in `store` are not worked out again."""
     from tqdm import tqdm
 
     code = [*sorted(sheet.folder.glob("*.py")), *sorted(GRADER.rglob("*.py"))]
-    terms = repr((seed, config, model_source(sheet.number), [path.read_bytes() for path in code]))
-    common = hashlib.sha256(terms.encode()).hexdigest()
+    grader = model_source(sheet.number), [path.read_bytes() for path in code]
+    terms = digest([repr((seed, config.limits, config.points, config.python, grader))])
 
-    def place(source: str) -> Path:
-        return store / f"{hashlib.sha256((common + source).encode()).hexdigest()}.json"
+    def place(submission: Submission) -> Path:
+        work = repr((terms, submission.source, sorted(submission.helpers.items())))
+        return store / f"{hashlib.sha256(work.encode()).hexdigest()}.json"
 
-    sources = list(dict.fromkeys(each.source for each in submissions if not each.problem))
-    reports = {source: report for source in sources if (report := stored(place(source)))}
-    waiting = [source for source in sources if source not in reports]
-    if reports:
-        logger.info("%d of %d solutions were graded before.", len(reports), len(sources))
-    graded = executor.map(partial(grade_source, sheet.number, config, seed), waiting)
+    solutions = {place(each): each for each in submissions if not each.problem}
+    outcomes: dict[Path, Report | str] = {p: found for p in solutions if (found := stored(p))}
+    waiting = {path: each for path, each in solutions.items() if path not in outcomes}
+    if outcomes:
+        logger.info("%d of %d solutions were graded before.", len(outcomes), len(solutions))
+    graded = executor.map(partial(try_grading, sheet.number, config, seed), waiting.values())
     progress = tqdm(graded, "Grading", len(waiting), unit="solution", disable=None, leave=False)
-    for source, report in zip(waiting, progress, strict=True):
-        reports[source] = report
-        with writing(place(source)) as stream:
-            json.dump(report.to_json(), stream)
-    return [ungraded(sheet, config, s) if s.problem else reports[s.source] for s in submissions]
+    for path, outcome in zip(waiting, progress, strict=True):
+        outcomes[path] = outcome
+        if isinstance(outcome, Report):
+            with writing(path) as stream:
+                json.dump(outcome.to_json(), stream)
+
+    def record(submission: Submission) -> Record:
+        if submission.problem:
+            return Record(submission, ungraded(sheet, config, submission), terms=terms)
+        if isinstance(outcome := outcomes[place(submission)], str):
+            return Record(submission, None, outcome, terms)
+        return Record(submission, outcome, terms=terms)
+
+    return list(map(record, submissions))
 
 
 def stored(path: Path) -> Report | None:

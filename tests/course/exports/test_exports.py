@@ -165,22 +165,22 @@ def test_the_gradescope_zip_follows_the_contract(smt, tmp_path):
         assert all(path.stat().st_mode & 0o001 for path in package.parents[:5])
 
 
-def test_the_classroom_workflow_reports_a_step_for_each_task(smt, tmp_path):
+def test_the_template_needs_only_githubs_own_actions_and_has_a_step_for_each_task(smt, tmp_path):
     yaml = pytest.importorskip("yaml")
     (tmp_path / "course.toml").write_text("[points.sheet1]\ncount_links = 7")
     out = tmp_path / "template"
     smt("course", "export", "--classroom", 1, "--config", tmp_path / "course.toml", "--out", out)
     workflow = yaml.safe_load((out / ".github" / "workflows" / "classroom.yml").read_text())
-    *steps, reporter = workflow["jobs"]["run-autograding-tests"]["steps"]
-    graded = {step["id"]: step["with"] for step in steps if "id" in step}
-    assert [step["max-score"] for step in graded.values()] == [7, 20, 20, 15, 25]
-    assert reporter["with"]["runners"].split(",") == list(graded)
-    assert reporter["env"]["TASK1_RESULTS"] == "${{steps.task1.outputs.result}}"
+    steps = workflow["jobs"]["check"]["steps"]
+    assert all(step["uses"].startswith("actions/") for step in steps if "uses" in step)
+    graded = [step for step in steps if "name" in step]
+    assert len(graded) == 5 and graded[0]["name"] == "count_links (7 points)"
+    assert all(step["if"].startswith("${{ !cancelled()") for step in graded)
     assert (out / "sheet1.py").read_text(encoding="utf-8") == stub(1)
     config = read_config(out / "kit" / "smt" / "exercises" / "course.toml")
     assert (config.points, config.python) == ({"sheet1": {"count_links": 7}}, sys.version_info[:2])
     assert steps[1]["with"]["python-version"] == "{}.{}".format(*sys.version_info)
-    smt(*graded["task1"]["command"].split()[1:], cwd=out, status=1)
+    smt(*graded[0]["run"].split()[1:], cwd=out, status=1)
 
 
 def test_an_export_needs_one_target_and_an_empty_folder(smt, tmp_path):

@@ -127,7 +127,7 @@ def test_an_interrupted_run_leaves_no_process_and_is_taken_up_again(smt, tmp_pat
     assert [row["score"] for row in grades(out).values()] == ["100", "75"]
 
 
-def test_a_new_seed_grades_afresh_and_a_students_old_feedback_goes(smt, tmp_path):
+def test_a_new_seed_grades_afresh_and_old_feedback_goes_only_when_asked(smt, tmp_path):
     (tmp_path / "in").mkdir()
     (tmp_path / "in" / "a.py").write_text(stub(1), encoding="utf-8")
     home = {**os.environ, "HOME": str(tmp_path), "XDG_CONFIG_HOME": str(tmp_path / "config")}
@@ -137,4 +137,6 @@ def test_a_new_seed_grades_afresh_and_a_students_old_feedback_goes(smt, tmp_path
     (tmp_path / "in" / "a.py").rename(tmp_path / "in" / "b.py")
     assert "graded before" in smt(*arguments, cwd=tmp_path, env=home).stderr
     assert "graded before" not in smt(*arguments, "--seed", "new", cwd=tmp_path).stderr
-    assert [path.name for path in tmp_path.glob("out/feedback/*")] == ["b.txt"]
+    assert list(grades(tmp_path / "out")) == ["a", "b"]
+    smt(*arguments, "--seed", "new", "--replace", cwd=tmp_path)
+    assert {path.name for path in tmp_path.glob("out/feedback/*")} == {"b.txt", "b.html"}

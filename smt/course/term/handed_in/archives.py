@@ -9,17 +9,18 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
-from smt.course.student.sources import LARGEST_SOURCE
+from smt.course.student.sources import LARGEST_NOTEBOOK, LARGEST_SOURCE
 
 LARGEST_UNPACKED = 2_000_000_000  # bytes in the class's zip
 LARGEST_INNER = 200_000_000  # bytes in any zip inside it
 MOST_MEMBERS = 100_000
 DEEPEST_ZIP = 3
+PROGRAMS = (".py", ".py.txt", ".ipynb")
 LITTER = ("__macosx", "__pycache__", "site-packages", "thumbs.db", "desktop.ini")
 
 
 class File(NamedTuple):
-    """`content` is kept for Python files only. `fault` says why something could not be read."""
+    """`content` is kept for programs and written answers. `fault` says why it is unreadable."""
 
     parts: tuple[str, ...]
     content: bytes | None = None
@@ -52,7 +53,9 @@ def examine(parts: tuple[str, ...], read: Callable[[int], bytes], depth: int) ->
     """Return a file, or the files in it. `read(n)` gives its first n bytes."""
     name = parts[-1].lower()
     try:
-        if name.endswith((".py", ".py.txt")):
+        if name.endswith(".ipynb"):
+            return [File(parts, read(LARGEST_NOTEBOOK + 1))]
+        if name.endswith(PROGRAMS) or ("answers" in name and name.endswith((".md", ".txt"))):
             return [File(parts, read(LARGEST_SOURCE + 1))]
         if name.endswith(".zip"):
             packed = read(LARGEST_INNER + 1)

@@ -1,4 +1,5 @@
 import io
+import json
 import zipfile
 
 import pytest
@@ -7,6 +8,7 @@ from smt.core import InputError
 from smt.course.term.handed_in import archives
 from smt.course.term.handed_in.submissions import find_submissions
 from smt.grading.tasks.sheet import load_sheet
+from tests.grading.solutions import stub
 
 SOURCE = "# Zoë’s café\nx = 1\n"
 
@@ -49,7 +51,7 @@ def found(folder, files):
     ],
 )
 def test_an_untidy_submission_is_read_like_the_clean_one(tmp_path, files):
-    assert found(tmp_path, files) == [("ana", "", SOURCE, "")]
+    assert [submission[:4] for submission in found(tmp_path, files)] == [("ana", "", SOURCE, "")]
 
 
 def test_a_declared_encoding_is_used(tmp_path):
@@ -120,3 +122,59 @@ def test_a_place_with_no_submissions_is_an_error(tmp_path):
         found(tmp_path, {"notes.txt": ""})
     with pytest.raises(InputError, match="folder or a zip"):
         find_submissions(tmp_path / "notes.txt", load_sheet(1))
+
+
+@pytest.mark.parametrize(
+    ("names", "students"),
+    [
+        (
+            "anon_aB3xZ_9001_sheet1.py anon_aB3xZ_9003_answers.pdf "
+            "LATE_anon_Qw9kL_9004_sheet1-1.py",
+            [("anon", "Qw9kL", True), ("anon", "aB3xZ", False)],
+        ),
+        (
+            "team_1_816_9003_sheet1.py team_a_815_9001_sheet1.py team_a_815_9002_tools.py",
+            [("team_1", "816", False), ("team_a", "815", False)],
+        ),
+        (
+            "name_LATE_815_9001_sheet1.py name_520_text.html",
+            [("name", "520", False), ("name", "815", True)],
+        ),
+        ("ana_815_9001_2026_01_sheet1.py", [("ana", "815", False)]),
+        ("team_101_LATE_816_9003_sheet1.py", [("team_101", "816", True)]),
+        ("Default+group_assignsubmission_file/sheet1.py", [("Default group", "", False)]),
+    ],
+)
+def test_groups_anonymous_marking_and_late_marks_are_read_from_the_names(tmp_path, names, students):
+    submissions = found(tmp_path, {name.replace("+", " "): SOURCE for name in names.split()})
+    assert [(each.student, each.id, each.late) for each in submissions] == students
+
+
+def test_the_rosters_ids_tell_a_groups_number_from_a_students(tmp_path):
+    (tmp_path / "team_101_816_9003_sheet1.py").write_text("x = 1")
+    assert find_submissions(tmp_path, load_sheet(1), {"816"})[0][:2] == ("team_101", "816")
+
+
+SOLVED = stub(1).replace("raise NotImplementedError", "return {}")
+
+
+@pytest.mark.parametrize("name", ["sheet1_final.py", "sheet1.ipynb", "work/sheet1.py"])
+def test_a_solved_file_is_graded_in_place_of_an_untouched_one_with_a_note(tmp_path, name):
+    notebook = json.dumps({"nbformat": 4, "cells": [{"cell_type": "code", "source": SOLVED}]})
+    content = notebook if name.endswith(".ipynb") else SOLVED
+    (ana,) = found(tmp_path, {"ana/sheet1.py": f"# Ana\n{stub(1)}", f"ana/{name}": content})
+    assert "return {}" in ana.source and "sheet1.py is as it was handed out" in ana.notes[0]
+
+
+def test_helpers_and_answers_are_taken_in_their_last_revision(tmp_path):
+    files = {
+        "ana_815_1_sheet1.py": "import tools",
+        "ana_815_2_tools.py": "old",
+        "ana_815_3_tools-1.py": "import more",
+        "ana_815_4_more.py": "",
+        "ana_815_5_unused.py": "",
+        "ana_815_6_answers1.md": "old",
+        "ana_815_7_answers1-2.md": "new",
+    }
+    (ana,) = found(tmp_path, files)
+    assert (ana.helpers, ana.answers) == ({"tools.py": "import more", "more.py": ""}, "new")

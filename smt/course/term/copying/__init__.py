@@ -1,0 +1,1 @@
+"""Which submissions are alike. This points the instructor to pairs, and changes no grade."""

@@ -1,0 +1,1 @@
+"""What a graded folder shows: the grades, feedback, pages, and the files for the platform."""

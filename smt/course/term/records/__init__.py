@@ -1,0 +1,1 @@
+"""What a graded folder remembers: each submission's report, and what the instructor typed."""
