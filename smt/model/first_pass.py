@@ -43,7 +43,7 @@ class System:
 
     @property
     def reordering(self) -> Reordering:
-        return Reordering(self.distortion_limit, self.table.reordering)
+        return Reordering(self.distortion_limit, self.table.reordering, self.table.approximate)
 
     @property
     def feature_names(self) -> list[str]:

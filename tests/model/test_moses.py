@@ -48,6 +48,25 @@ def test_an_imported_model_reaches_the_scores_and_features_of_moses(oracles, tmp
     assert model.tokens("L'homme") == ("l&apos;", "homme")
 
 
+@pytest.mark.parametrize("engine", ["reference", "fast"])
+@pytest.mark.parametrize("exported", [False, True])
+def test_all_orders_of_a_hierarchical_model_score_as_in_moses(oracles, tmp_path, engine, exported):
+    import_moses(oracles / "hierarchical" / "moses.ini", tmp_path / "model")
+    if exported:
+        export_moses(package.load(tmp_path / "model"), tmp_path / "moses")
+        import_moses(tmp_path / "moses" / "moses.ini", tmp_path / "model")
+    model = package.load(tmp_path / "model", engine).changed(["beam=1000"])
+    [ours] = model.n_best(read_sentences(oracles / "hierarchical" / "input"), 200)
+    [theirs] = read_nbest(oracles / "hierarchical" / "all.nbest")
+    by_words = {candidate.words: candidate for candidate in ours}
+    assert len(by_words) == len(theirs) == 120
+    for their in theirs:
+        our = by_words[their.words]
+        found = [our.features.get(name, 0.0) for name in orientation_features("hierarchical")]
+        expected = [their.features[f"LexicalReordering0_{n}"] for n in range(8)]
+        assert [our.score, *found] == pytest.approx([their.score, *expected], abs=0.001)
+
+
 @pytest.mark.parametrize("which", ["small", "rich"])
 def test_an_exported_model_comes_back_with_the_same_scores(request, tmp_path, which):
     run = request.getfixturevalue(which)
@@ -101,6 +120,8 @@ def test_a_bare_model_imports_with_a_zero_probability_and_an_empty_target(smt, t
         ("num-features=1", "num-features=1 output-factor=0,1", "other factors"),
         ("TM= 2", "TM= 2 3", "has 2 weights, where 1 are due"),
         ("[weight]", "LexicalReordering type=msd-backward-f\n[weight]", "reordering type"),
+        ("[weight]", "LexicalReordering default-scores=0.5,0.5\n[weight]", "default-scores"),
+        ("[weight]", "LexicalReordering sparse-words-source-a=f\n[weight]", "sparse-words"),
         ("/gone/table", "other", "not there"),
     ],
 )

@@ -18,6 +18,11 @@ def test_a_released_model_translates_as_it_did(stored, smt, preset):
     assert translated == (stored / f"{preset}.dev.en").read_text("utf-8")
 
 
+def test_a_released_hierarchical_model_warns_that_moses_will_differ(stored, smt):
+    exported = smt("export", "best", "--partial", "--out", "moses", cwd=stored)
+    assert "Moses will score some orders differently" in exported.stderr
+
+
 def test_a_released_runs_folder_is_taken_up_again(stored, smt):
     before = {path.name for path in (stored / "course").iterdir()}
     smt(*RUN.split(), "--out", "course", cwd=stored)

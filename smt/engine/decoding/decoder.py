@@ -109,6 +109,7 @@ class Decoder:
             lm_weights,
             lookup.orientations[:, : len(self.turn_names)] * vector(self.turn_names),
             len(self.turn_names) // 2,
+            self.reordering.keeps_blocks,
             float(weights.get("distortion", 0.0)),
             self.reordering.limit,
         )

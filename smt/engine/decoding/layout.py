@@ -36,11 +36,16 @@ OPTION = record(
 )
 
 # A hypothesis: the twin of `Hypothesis` and its `State`. `future` is the future score of the
-# untranslated words. Its arrivals are arcs[first_arc:last_arc].
+# untranslated words. Its arrivals are arcs[first_arc:last_arc]. Of its `Blocks`, it holds the top
+# one and a hash of all; the rest are those of the node `below`, where node 0 has none.
 NODE = record(
     score=np.float64,
     future=np.float64,
     window=np.int64,
+    blocks=np.int64,
+    block_start=np.int32,
+    block_end=np.int32,
+    below=np.int32,
     gap=np.int32,
     start=np.int32,
     end=np.int32,
@@ -88,6 +93,7 @@ class Scorer(NamedTuple):
     lm_weights: Array
     orientations: Array  # [distribution, 2 · kinds] weighted log probabilities; the last is zeros
     kinds: int  # of orientation: 0 with no model, 3 for "word", 4 for "hierarchical"
+    keeps_blocks: bool
     distortion_weight: float
     limit: int
 

@@ -1,9 +1,12 @@
-"""Where hypotheses may go next: the twins of `coverage.py` and `future.py`."""
+"""Where hypotheses may go next: the twins of `coverage.py`, `blocks.py` and `future.py`."""
 
 import math
 
+import numpy as np
+
 from smt.engine.arrays import Array
 from smt.engine.compiler import inner, kernel
+from smt.engine.decoding.hashing import mix
 from smt.engine.decoding.layout import Scorer
 from smt.phrases.reordering.orientations import JUMP, JUMP_LEFT, JUMP_RIGHT, MONOTONE, SWAP
 
@@ -55,12 +58,24 @@ def between(first_start: int, first_end: int, second_start: int, second_end: int
 
 
 @inner
+def shift_reduce(nodes: Array, move: np.record, new: np.record) -> int:
+    """Mirror `shift_reduce`: give `new` the blocks that the move leads to. Return their hash."""
+    n, start, end = move.node + 0, move.start + 0, move.end + 0
+    while n > 0 and (nodes[n].block_end == start or nodes[n].block_start == end):
+        start, end = min(start, nodes[n].block_start), max(end, nodes[n].block_end)
+        n = nodes[n].below + 0
+    new.block_start, new.block_end, new.below = start, end, n
+    new.blocks = mix(nodes[n].blocks, (start << 32) + end)
+    return new.blocks
+
+
+@inner
 def add_moves(
     nodes: Array, n: int, words: int, sentence: tuple, scorer: Scorer, moves: Array, count: int
 ) -> int:
     """Write a `MOVE` for each span of so many words that node n may translate next.
 
-    Mirrors `may_translate` and `orientations`. Returns the new number of moves.
+    Mirrors `may_translate` and both ways to find orientations. Returns the new number of moves.
     """
     phrase_at, future = sentence
     node, limit, kinds = nodes[n], scorer.limit, scorer.kinds
@@ -86,7 +101,13 @@ def add_moves(
         move.node, move.start, move.end = n, start, end
         move.option, move.last_option = scorer.first_option[phrase], scorer.first_option[phrase + 1]
         previous = following = min(between(last_start, last_end, start, end), JUMP)
-        if kinds == 4:
+        if scorer.keeps_blocks:
+            previous = between(node.block_start + 0, node.block_end + 0, start, end)
+            if start >= last_end:
+                following = JUMP_RIGHT if is_covered(gap, window, last_end) else MONOTONE
+            else:
+                following = JUMP_LEFT if is_covered(gap, window, last_start - 1) else SWAP
+        elif kinds == 4:
             previous = between(block_start, block_end, start, end)
             following = between(last_start, last_end, run_start, run_end)
         move.previous, move.following = previous, following

@@ -16,7 +16,7 @@ from smt.engine.compiler import inner, kernel
 from smt.engine.decoding.hashing import mix, slot_of
 from smt.engine.decoding.heap import drop_top, heapify, sink
 from smt.engine.decoding.layout import ARC, HEAP_ENTRY, MOVE, NODE, Graph, Scorer
-from smt.engine.decoding.moves import add_moves, cover, future_scores
+from smt.engine.decoding.moves import add_moves, cover, future_scores, shift_reduce
 from smt.engine.decoding.scoring import end_score, promise, score_option, turn
 from smt.search import Beam
 
@@ -73,6 +73,7 @@ def fill_stacks(
     first = graph.nodes[0]
     first.score, first.future, first.orientations = 0.0, future[0, -1], len(scorer.orientations) - 1
     first.window = first.gap = first.start = first.end = first.first_arc = first.last_arc = 0
+    first.blocks = first.block_start = first.block_end = 0
     for k in range(len(scorer.lm_starts)):
         graph.histories[0, k] = scorer.lm_starts[k]
     stacks[0], stacks[1] = 0, 1
@@ -110,6 +111,8 @@ def try_options(graph: Graph, scorer: Scorer, scratch: Scratch, waiting: int) ->
         new.gap, new.window = cover(tail.gap + 0, tail.window, move.start + 0, move.end + 0)
         new.start, new.end = move.start if scorer.kinds else move.end, move.end
         key = mix(mix(new.window, (new.start << 32) + (new.end << 16)), option.expects + 0)
+        if scorer.keeps_blocks:
+            key = mix(key, shift_reduce(graph.nodes, move, new))
         for k in range(len(scorer.lm_weights)):
             log_probability, state = score_option(scorer, k, graph.histories[move.node, k], option)
             score += scorer.lm_weights[k] * log_probability

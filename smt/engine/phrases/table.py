@@ -29,7 +29,7 @@ from smt.phrases.reordering.orientations import orientation_features
 from smt.phrases.table import Entry, Option, PhraseTable, table_of
 
 DESCRIPTION = "table.json"
-DESCRIBED = ("source_words", "target_words", "names", "reordering")  # the rest are arrays
+DESCRIBED = ("source_words", "target_words", "names", "reordering", "approximate")  # not arrays
 
 
 @dataclass(frozen=True)
@@ -51,6 +51,7 @@ class FlatTable:
     alignment_offsets: Array
     orientation_ids: Array
     orientations: Array  # float32; a row of zeros where the pair has none
+    approximate: bool = False  # see `Reordering`; true of the tables that version 0.1.0 stored
 
     def __len__(self) -> int:
         return len(self.targets)
@@ -127,15 +128,18 @@ class FlatTable:
         folder.mkdir(parents=True, exist_ok=True)
         description = {name: getattr(self, name) for name in DESCRIBED}
         (folder / DESCRIPTION).write_text(json.dumps(description), encoding="utf-8")
-        for field in fields(self)[len(DESCRIBED) :]:
-            np.save(folder / f"{field.name}.npy", getattr(self, field.name))
+        for field in fields(self):
+            if field.name not in DESCRIBED:
+                np.save(folder / f"{field.name}.npy", getattr(self, field.name))
 
     @classmethod
     def load(cls, folder: Path) -> Self:
         """Map a saved table into memory; only the pages that are used get read."""
         parts: dict[str, Any] = json.loads((folder / DESCRIPTION).read_text(encoding="utf-8"))
-        for field in fields(cls)[len(DESCRIBED) :]:
-            parts[field.name] = map_array(folder / f"{field.name}.npy")
+        parts.setdefault("approximate", parts["reordering"] == "hierarchical")
+        for field in fields(cls):
+            if field.name not in DESCRIBED:
+                parts[field.name] = map_array(folder / f"{field.name}.npy")
         return cls(**parts)
 
 

@@ -94,6 +94,10 @@ def check_supported(ini: MosesIni, feature: FeatureFunction) -> None:
             raise refuse(f"{feature.name} uses other factors than 0.", "Give a model of words.")
     if feature.options.get("oov-feature", "0") not in ("0", "false"):
         raise refuse("oov-feature cannot be imported.", "Remove it, and its weight.")
+    for key in feature.options:
+        if key == "default-scores" or key.startswith("sparse-"):
+            remedy = "Remove it. A pair that the reordering table lacks then scores 0, as in Moses."
+            raise refuse(f"{key} cannot be imported.", remedy if key[0] == "d" else "Remove it.")
 
 
 def reordering_model(ini: MosesIni, feature: FeatureFunction) -> str:

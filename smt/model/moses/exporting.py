@@ -39,6 +39,11 @@ def export_moses(model: Model, out: Path, partial: bool = False) -> None:
         logger.info(f"Left out: {', '.join(lost)}. The other weights need tuning again.")
     if model.second_weights:
         logger.info("Moses has no second pass, so this is the first pass alone.")
+    if model.table.approximate:
+        logger.warning(
+            "Warning: this model is from smt-lab 0.1.0 and approximates hierarchical reordering, "
+            "so Moses will score some orders differently. Train or import it again to agree."
+        )
     columns = [name for name in model.table.names if name not in PLAIN.values()]
     with claimed(out), drafting(out) as draft:
         write_tables(model, columns, draft)

@@ -50,9 +50,9 @@ def may_translate(coverage: Coverage, last: Span, span: Span, limit: int) -> boo
 def orientations(model: str, coverage: Coverage, last: Span, span: Span) -> tuple[int, int]:
     """Return how `span` lies to what came before it, and how `last` lies to what follows it.
 
-    The word model compares the two phrases. In the hierarchical model, what came before is the
-    run of translated words around `last` (Cherry et al. 2012), and what follows is the run of
-    untranslated words around `span`: each may turn out to be one block.
+    The word model compares the two phrases. For the hierarchical model, this approximates
+    `blocks.py` from the coverage alone (Cherry et al. 2012): what came before is the run of
+    translated words around `last`, and what follows is the run of untranslated words around `span`.
     """
     if model == "word":
         kind = MONOTONE if span[0] == last[1] else SWAP if span[1] == last[0] else JUMP

@@ -18,6 +18,7 @@ from smt.core import (
     score_words,
     weighted_score,
 )
+from smt.phrases.reordering.blocks import Blocks, block_orientations, shift_reduce
 from smt.phrases.reordering.coverage import (
     Coverage,
     cover,
@@ -39,6 +40,11 @@ class Reordering:
 
     limit: int = 6  # the longest jump, in source words; 0 is monotone
     model: str | None = None  # the model that the table's orientations were learned with
+    approximate: bool = False  # guess the hierarchical model's blocks from the coverage
+
+    @property
+    def keeps_blocks(self) -> bool:
+        return self.model == "hierarchical" and not self.approximate
 
 
 class State(NamedTuple):
@@ -48,6 +54,7 @@ class State(NamedTuple):
     last: Span  # the source phrase translated last
     next_orientations: tuple[float, ...]  # what that phrase expects of the next
     histories: tuple[Hashable, ...]  # the state of each language model
+    blocks: Blocks = ()  # of the hierarchical model
 
 
 def reordering_space(
@@ -71,7 +78,11 @@ def reordering_space(
     def take(state: State, span: Span, option: Option) -> tuple[Step, State]:
         features = {**option.features, "distortion": -float(abs(span[0] - state.last[1]))}
         if reordering.model:
-            previous, following = orientations(reordering.model, state.coverage, state.last, span)
+            place = state.coverage, state.last, span
+            if reordering.keeps_blocks:
+                previous, following = block_orientations(state.blocks, *place)
+            else:
+                previous, following = orientations(reordering.model, *place)
             if option.orientations:  # a copied word has none
                 features[names[previous]] = option.orientations[previous]
             if state.next_orientations:
@@ -84,7 +95,8 @@ def reordering_space(
         # Without a reordering model only the phrase's end matters, and more states recombine.
         last = span if kinds else (span[1], span[1])
         expected = option.orientations[kinds:] if kinds else ()
-        return step, State(cover(state.coverage, span), last, expected, tuple(histories))
+        blocks = shift_reduce(state.blocks, span) if reordering.keeps_blocks else ()
+        return step, State(cover(state.coverage, span), last, expected, tuple(histories), blocks)
 
     def expand(state: State) -> Iterator[tuple[Step, State]]:
         for span in options:

@@ -51,12 +51,27 @@ def assert_same_lists(found, expected, weights):
 def test_a_wide_beam_gives_the_readable_lists(seed, source, model, limit, distinct, sparse):
     table, lms, flat, weights = system(seed, model, orders=(3, 2)[: seed % 3])
     templates = tuple(TEMPLATES) if sparse else ()
-    reordering = Reordering(limit, model)
+    reordering = Reordering(limit, model, approximate=seed % 4 == 3)
     decoder = Decoder(table, flat, [["c"], source], reordering, WIDE, 2, templates)
     readable = with_sparse_features(best_options(table.tree([source]), lms, weights, 2), templates)
     graph = decode_reordering(source, readable, lms, weights, reordering, WIDE)
     expected = n_best(graph, 30, distinct)
     assert_same_lists(decoder.decode(weights, 30, distinct).lists()[1], expected, weights)
+
+
+@pytest.mark.parametrize("approximate", [False, True])
+def test_both_decoders_score_every_order_of_six_words_alike(approximate):
+    rng = random.Random(0)
+    moves = [tuple(-rng.random() for _ in range(8)) for _ in range(6)]
+    entries = [((w,), Option((w,), {}, (), m)) for w, m in zip("abcdef", moves, strict=True)]
+    table, source = FlatTable.of(entries, [], "hierarchical"), list("abcdef")
+    weights = random_weights(0, orientation_features("hierarchical"))
+    reordering = Reordering(6, "hierarchical", approximate)
+    graph = decode_reordering(source, table.tree([source]), {}, weights, reordering, WIDE)
+    [found] = Decoder(table, {}, [source], reordering, WIDE).decode(weights, 720).lists()
+    assert len(found) == 720
+    expected = {c.words: c.score for c in n_best(graph, 720)}
+    assert {c.words: c.score for c in found} == pytest.approx(expected)
 
 
 @given(seeds, sentences, models)
