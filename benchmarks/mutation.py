@@ -13,6 +13,7 @@ from collections.abc import Iterator
 
 from smt.grading.config import Limits
 from smt.grading.judging.checking import Examiner
+from smt.grading.judging.conduct import RULES
 from smt.grading.judging.key import key_for
 from smt.grading.judging.model_solution import model_source
 from smt.grading.running.program import Program
@@ -108,9 +109,10 @@ def survives(number: int, source: str) -> bool:
     for task, check in sorted(checks, key=lambda entry: not entry[1].shrinks):
         examiner = Examiner(key, task, program, Limits())
         for drawn in key.cases(task, check):
-            if examiner.verdicts(check, [drawn], lending=False)[0].complaint:
+            if examiner.verdicts(check, [drawn])[0].complaint:
                 return False
-    return True
+    examiners = (Examiner(key, task, program, Limits()) for task in key.sheet.tasks)
+    return not any(e.conduct(rule, e.task.checks).failures for e in examiners for rule in RULES)
 
 
 def main() -> None:

@@ -9,11 +9,12 @@ MISTAKES = [
         "All your counts are 1. What should happen when a pair of words is linked a second time?",
         "counts[pair.source[j], pair.target[i]] += 1",
         "counts[pair.source[j], pair.target[i]] = 1",
+        claim="set(got.values()) <= {1}",
     ),
     Mistake(
         "count_links",
         "keys turned round",
-        "The counts are right, but look at which language comes first in your keys.",
+        "Look at which language comes first in your keys.",
         "counts[pair.source[j], pair.target[i]]",
         "counts[pair.target[i], pair.source[j]]",
     ),
@@ -23,6 +24,20 @@ MISTAKES = [
         "A word can have several links, as in 'merci' and 'thank you'. Does each of them count?",
         "sorted(pair.links)",
         "dict(sorted(pair.links)).items()",
+    ),
+    Mistake(
+        "count_links",
+        "a pair counted once in a sentence",
+        "The same two words can be linked twice in one sentence pair. Every link counts.",
+        "for j, i in sorted(pair.links):",
+        "for j, i in {(pair.source[j], pair.target[i]): (j, i) for j, i in pair.links}.values():",
+    ),
+    Mistake(
+        "count_links",
+        "only the last sentence counted",
+        "What becomes of the counts so far when the next sentence pair begins?",
+        "        for j, i in sorted(",
+        "        counts.clear()\n        for j, i in sorted(",
     ),
     Mistake(
         "count_unaligned",
@@ -43,11 +58,38 @@ MISTAKES = [
         "        counts.update((NULL, word) for word in pair.target if word not in linked)",
     ),
     Mistake(
+        "count_unaligned",
+        "NULL on the wrong side",
+        "A key is (source word, target word), also where one of them is NULL.",
+        "(NULL, word) for i",
+        "(word, NULL) for i",
+    ),
+    Mistake(
+        "count_unaligned",
+        "the sides of a link confused",
+        "In a link (j, i), j is a source position and i a target position.",
+        "{j for j, _ in pair.links}\n        linked_target = {i for _, i in pair.links}",
+        "{j for _, j in pair.links}\n        linked_target = {i for i, _ in pair.links}",
+    ),
+    Mistake(
+        "count_unaligned",
+        "links of earlier sentences remembered",
+        "A position that was linked in one sentence pair need not be linked in the next.",
+        "    for pair in corpus:\n"
+        "        linked_source = {j for j, _ in pair.links}\n"
+        "        linked_target = {",
+        "    linked_source, linked_target = set(), set()\n"
+        "    for pair in corpus:\n"
+        "        linked_source |= {j for j, _ in pair.links}\n"
+        "        linked_target |= {",
+    ),
+    Mistake(
         "direct_frequencies",
         "divided by all counts",
         "Your whole table sums to 1. Which part of it should, if it is p(e | f)?",
         "count / totals[source]",
         "count / sum(counts.values())",
+        claim="not got or same(sum(sum(row.values()) for row in got.values()), 1, 0.005)",
     ),
     Mistake(
         "direct_frequencies",
@@ -58,9 +100,24 @@ MISTAKES = [
         "    counts = {key: n for key, n in counts.items() if NULL not in key}\n",
     ),
     Mistake(
+        "direct_frequencies",
+        "divided before the sum is complete",
+        "A word's total is known only when all of its counts have been seen.",
+        "        table.setdefault(source, {})[target] = ",
+        "        totals[source] = count + totals[source] * (source in table)\n"
+        "        table.setdefault(source, {})[target] = ",
+    ),
+    Mistake(
+        "direct_frequencies",
+        "translations counted, not links",
+        "The denominator adds up counts. It is not the number of different translations.",
+        "totals[source] += count",
+        "totals[source] += 1",
+    ),
+    Mistake(
         "inverse_frequencies",
         "indexed by the source word",
-        "The numbers are right, but the word that is given comes first: here that is e.",
+        "The word that is given comes first: here that is e.",
         "",
         "def inverse_frequencies(counts):\n"
         "    table = {}\n"
@@ -84,7 +141,7 @@ MISTAKES = [
     Mistake(
         "prune_table",
         "the least likely kept",
-        "You keep the right number of translations, but from which end of the ranking?",
+        "From which end of the ranking do you keep the translations?",
         "(-entry[1], entry[0])",
         "(entry[1], entry[0])",
     ),
@@ -108,5 +165,19 @@ MISTAKES = [
         "After pruning, a word's probabilities need not sum to 1. Leave them as they were.",
         "    return pruned",
         "    return {f: {e: p / sum(r.values()) for e, p in r.items()} for f, r in pruned.items()}",
+    ),
+    Mistake(
+        "prune_table",
+        "the least probability ignored",
+        "A translation must meet both conditions: its rank, and its probability.",
+        "for w, p in ranked[1:] if p >= min_probability",
+        "for w, p in ranked[1:]",
+    ),
+    Mistake(
+        "prune_table",
+        "ranked by word",
+        "Pairs are sorted by their first item unless you say otherwise.",
+        "(-entry[1], entry[0])",
+        "-ord(entry[0])",
     ),
 ]

@@ -19,6 +19,13 @@ MISTAKES = [
         '"direct": probability, "inverse": table.inverse[target][word],',
     ),
     Mistake(
+        "word_options",
+        "a dropped word penalised",
+        "The word penalty counts the words that are written. How many does NULL write?",
+        "-float(len(words))",
+        "-1.0",
+    ),
+    Mistake(
         "word_space",
         "the context forgotten",
         "The language model never hears of the words just written. Look at the next state.",
@@ -31,6 +38,20 @@ MISTAKES = [
         "The language model also has an opinion on where a sentence ends.",
         "lambda s: last_step(lm, s[1], weights)",
         "lambda s: Step((), 0.0)",
+    ),
+    Mistake(
+        "word_space",
+        "one history for all options",
+        "Each option continues the state's history, not that of the option before it.",
+        "            features = {**features,",
+        "            history = next_history\n            features = {**features,",
+    ),
+    Mistake(
+        "word_space",
+        "the language model not in the score",
+        'The step\'s score is the weighted sum of all its features, "lm" among them.',
+        "weighted_score(features, weights)",
+        "weighted_score({**features, 'lm': 0}, weights)",
     ),
     Mistake(
         "prune_stack",
@@ -51,6 +72,13 @@ MISTAKES = [
         "h.score + h.estimate > lowest",
     ),
     Mistake(
+        "prune_stack",
+        "the worst first",
+        "Scores are logarithms of probabilities: the higher, the better.",
+        ", reverse=True)",
+        ")",
+    ),
+    Mistake(
         "fill_stacks",
         "the last arrival wins",
         "When two hypotheses are recombined, which of their scores should go on?",
@@ -60,7 +88,7 @@ MISTAKES = [
     Mistake(
         "fill_stacks",
         "worse arrivals thrown away",
-        "That finds the best translation, but the second best may come by the way that lost.",
+        "The second best translation may come by the way that lost.",
         "successor.arrivals.append((hypothesis, step))",
         "successor.arrivals = [max([*successor.arrivals, (hypothesis, step)], "
         "key=lambda a: a[0].score + a[1].score)]",
@@ -68,9 +96,39 @@ MISTAKES = [
     Mistake(
         "fill_stacks",
         "pruned hypotheses expanded",
-        "Your stacks are pruned, but it saves no work: look at which hypotheses get successors.",
+        "Pruning should save work: look at which hypotheses get successors.",
         "for hypothesis in stack.kept:",
         "for hypothesis in stack.kept + stack.pruned:",
+    ),
+    Mistake(
+        "fill_stacks",
+        "every step one stack on",
+        "A step may cover several words. Its span says how many.",
+        "stacks[covered + end - start]",
+        "stacks[covered + 1]",
+    ),
+    Mistake(
+        "fill_stacks",
+        "only improvements recorded",
+        "`arrivals` lists every way to a state, also those that do not raise its score.",
+        "                successor.score = ",
+        "                if hypothesis.score + step.score <= successor.score:\n"
+        "                    continue\n"
+        "                successor.score = ",
+    ),
+    Mistake(
+        "fill_stacks",
+        "the score so far forgotten",
+        "A hypothesis's score is that of its whole path, not of its last step.",
+        "hypothesis.score + step.score)",
+        "step.score)",
+    ),
+    Mistake(
+        "fill_stacks",
+        "the estimate never set",
+        "A new hypothesis has the estimate 0 unless you give it the space's.",
+        ", estimate=space.estimate(state)",
+        "",
     ),
     Mistake(
         "rest_costs",
@@ -94,10 +152,31 @@ MISTAKES = [
         "in [reversed(graph.arcs)]:",
     ),
     Mistake(
+        "rest_costs",
+        "costs that start at 0",
+        "Scores may all be negative. What should a node's cost be before any arc is seen?",
+        "[-math.inf] * graph.goal",
+        "[0.0] * graph.goal",
+    ),
+    Mistake(
+        "rest_costs",
+        "nodes from first to last",
+        "A node's rest cost is made from those of later nodes. Are they known by then?",
+        "reversed(graph.outgoing())",
+        "graph.outgoing()",
+    ),
+    Mistake(
+        "rest_costs",
+        "the last arc wins",
+        "Of the arcs that leave a node, the best counts.",
+        "max(rest[tail], step.score + rest[head])",
+        "step.score + rest[head]",
+    ),
+    Mistake(
         "n_best",
         "repeats dropped only at the goal",
-        "One output has very many derivations, and you walk them all. How early can you tell that "
-        "a path will only repeat what a better one spells?",
+        "One output has very many derivations, and that takes you too much work. How early can you "
+        "tell that a path will only repeat what a better one spells?",
         "        if distinct:\n",
         "        if distinct and arc.head == graph.goal:\n",
     ),
@@ -116,8 +195,8 @@ MISTAKES = [
     Mistake(
         "n_best",
         "brute force",
-        "The results are right, but you look at nearly every path. With the rest cost in its "
-        "priority, A* extends only the beginnings of the best.",
+        "Your results on small graphs are right, but a large one takes too much work. Is the next "
+        "path that you extend always the best by its score plus its rest cost?",
         "",
         "def n_best(graph, n, distinct=True):\n"
         "    leaving = graph.outgoing()\n"
@@ -130,5 +209,20 @@ MISTAKES = [
         "    found = sorted(map(candidate_of, list(paths(0))), key=lambda c: -c.score)\n"
         "    first = {c.words: c for c in reversed(found)}\n"
         "    return [c for c in found if not distinct or first[c.words] is c][:n]",
+        claim="right",
+    ),
+    Mistake(
+        "n_best",
+        "distinct ignored",
+        "With `distinct`, each word sequence may come only once.",
+        "best_paths(graph, distinct), n)",
+        "best_paths(graph, False), n)",
+    ),
+    Mistake(
+        "n_best",
+        "always distinct",
+        "Without `distinct`, two paths that spell the same words are two entries.",
+        "best_paths(graph, distinct), n)",
+        "best_paths(graph, True), n)",
     ),
 ]

@@ -1,12 +1,14 @@
 """Sheet 2's cases."""
 
 from collections import Counter
+from math import inf
 
 from smt.core import NULL
-from smt.grading import Case, Check, Sheet, Task
-from smt.grading.feedback.drawing import table
+from smt.grading import Breach, Case, Check, Sheet, Task
+from smt.grading.feedback.drawing import spell, table
 from smt.grading.running.plain_data import same, without_zeros
-from smt.grading.tasks.cases import bigrams, code, read_derivations, weights_for
+from smt.grading.tasks.cases import bigrams, code, weights_for
+from smt.grading.tasks.spaces import aspect, read_space, space_rules
 from smt.search.beam import Stack
 
 
@@ -35,16 +37,18 @@ def space_case(dice):
     source, words = dice.words("abc", 0, 3), word_table(dice)
     weights = weights_for(dice, "direct inverse lm word_penalty unknown")
     call = f"derivations(word_space({source}, {words}, {bigrams(dice, 'xy')}, {weights}))"
-    return Case(call, lends={"word_options": f"[(word, {words}) for word in {source}]"})
+    lends = {"word_options": f"[(word, {words}) for word in {source}]"}
+    return Case(call, lends=lends, part=aspect(states=True, scores=True))
 
 
 def prune_case(thresholds):
     def generate(dice):
-        scores = dice.many(lambda: (-dice.between(0, 5), -dice.between(0, 2)), 0, 6)
+        top = 4 + dice.level(4)
+        scores = dice.many(lambda: (top - dice.between(0, 5), -dice.between(0, 2)), 0, 6)
         rows = [(name, *pair) for name, pair in zip("abcdef", scores, strict=False)]
         stack = ", ".join(f"Hypothesis{row}" for row in rows)
-        beam = f"Beam({dice.between(1, 5)}, {dice.pick(thresholds)})"
-        return Case(f"prune_stack([{stack}], {beam})", rows)
+        size, threshold = dice.between(1, 5), dice.pick(thresholds)
+        return Case(f"prune_stack([{stack}], Beam({size}, {threshold}))", (rows, size, threshold))
 
     return generate
 
@@ -56,10 +60,22 @@ def read_stack(stack):
 
 def judge_stack(trial):
     """Hypotheses that tie may come in any order."""
-    if sorted(trial.got["kept:"] + trial.got["pruned:"]) != trial.data:
-        return "Each hypothesis must be either kept or pruned, and unchanged."
-    got, expected = ([s + e for _, s, e in side["kept:"]] for side in (trial.got, trial.expected))
-    return None if got == expected else "The wrong hypotheses were kept, or not best first."
+    rows, size, threshold = trial.data
+    if sorted(trial.got["kept:"] + trial.got["pruned:"]) != rows:
+        fact = "Each hypothesis must be either kept or pruned, once and unchanged."
+        return Breach("hypotheses lost, repeated or changed", fact)
+    got, due = ([s + e for _, s, e in side["kept:"]] for side in (trial.got, trial.expected))
+    if got == due:
+        return None
+    if sorted(got) == sorted(due):
+        return Breach("not best first", f"By score + estimate, yours come in the order {got}.")
+    if len(got) > size:
+        return Breach("more kept than the beam holds", f"You keep {len(got)}, not {size} at most.")
+    if got and min(got) < due[0] - threshold:
+        fact = f"You keep a score + estimate of {min(got)}, while the best is {due[0]}."
+        return Breach("kept beyond the threshold", fact)
+    fact = f"By score + estimate, you keep {got}, where {due} should survive."
+    return Breach("too few kept" if got == due[: len(got)] else "not the best kept", fact)
 
 
 def stacks_case(beams):
@@ -70,7 +86,7 @@ def stacks_case(beams):
             start = dice.between(0, length - 1)
             end = min(start + dice.between(1, 2), length)
             tail = f"{start}{dice.pick('abc') if start else 'a'}"
-            return tail, f"{end}{dice.pick('abc')}", -dice.between(0, 4)
+            return tail, f"{end}{dice.pick('abc')}", dice.pick([0, -1, -2, -3, -4, 1])
 
         moves = dice.many(move, 0, 18)
         # Whole scores and these fractions leave no ties, so only one result is right.
@@ -91,6 +107,37 @@ def read_stacks(stacks):
     return {
         f"stack {n}:": {"kept:": kept, "pruned:": pruned} for n, (kept, pruned) in enumerate(stacks)
     }
+
+
+def stack_rules(trial):
+    """Later stacks grow from earlier ones, so only the first that differs is looked at."""
+    if len(trial.got) != len(trial.expected):
+        fact = f"You yield {len(trial.got)} stacks. From 0 to the length are {len(trial.expected)}."
+        return Breach("the wrong number of stacks", fact)
+    for n, stack in enumerate(trial.got.values()):
+        for state in (*stack["kept:"], *stack["pruned:"]):
+            state = state if isinstance(state, str) else state[0]
+            if state[0] != str(n):
+                fact = f"The state {state!r} has covered {state[0]} words, but lands in stack {n}."
+                return Breach("a hypothesis in the wrong stack", fact)
+    name = next(name for name in trial.got if not same(trial.got[name], trial.expected[name]))
+    got, due, name = trial.got[name], trial.expected[name], name.removesuffix(":")
+    states, right = ([h[0] for h in side["kept:"]] for side in (got, due))
+    if len({*states, *got["pruned:"]}) < len(states) + len(got["pruned:"]):
+        return Breach("no recombination", f"In {name}, two hypotheses have the same state.")
+    known = {h[0]: h for h in due["kept:"]}
+    for h in [h for h in got["kept:"] if h[0] in known]:
+        for field, what in (3, "arrivals"), (1, "score"), (2, "estimate"):
+            if not same(mine := h[field], theirs := known[h[0]][field]):
+                fact = f"In {name}, {h[0]!r} has the {what} {spell(mine)}, not {spell(theirs)}."
+                return Breach(f"a hypothesis with the wrong {what}", fact)
+    if got["pruned:"] and name == f"stack {len(trial.got) - 1}":
+        return Breach("the last stack pruned", "The last stack must be kept whole.")
+    if sorted(states) == sorted(right) and states != right:
+        return Breach("a stack not ranked", f"In {name}, the kept are not best first.")
+    if {*states, *got["pruned:"]} != {*right, *due["pruned:"]}:
+        return Breach("the wrong states reached", f"The first stack to hold others is {name}.")
+    return Breach("the wrong hypotheses kept", f"In {name}, you keep {states}, not {right}.")
 
 
 def small_graph(dice):
@@ -127,6 +174,21 @@ def by_node(rest):
     return rest if isinstance(rest, dict) else dict(enumerate(rest))
 
 
+def rest_rules(trial):
+    """The last wrong node is the one to look at: all that it leads to is right."""
+    got, due = trial.got, trial.expected
+    if got.keys() != due.keys():
+        return Breach("not one cost for each node", f"There are {len(due)} nodes, goal included.")
+    node = max(n for n in due if not same(got[n], due[n]))
+    fact = f"Node {node} gets {spell(got[node])}, not {spell(due[node])}."
+    if node == len(due) - 1:
+        return Breach("a cost at the goal", f"{fact} It is the goal.")
+    if due[node] == -inf:
+        return Breach("a cost where no path leads on", f"{fact} No path leads from it to the goal.")
+    side = "low" if got[node] < due[node] else "high"
+    return Breach(f"a rest cost too {side}", f"{fact} All later nodes are right.")
+
+
 def n_best_case(graph, n, distinct, arcs=None):
     """The aid is a longer list, which holds whatever ties with the nth entry."""
     call, aid = (f"n_best({graph}, {k}, {distinct})" for k in (n, 999 if arcs else 3 * n))
@@ -142,20 +204,34 @@ def small_n_best(distinct):
 
 
 def read_candidates(candidates):
-    return tuple((" ".join(c[0]), round(c[2], 6), round(c[1].get("f", 0), 6)) for c in candidates)
+    return tuple(
+        {"words:": " ".join(c[0]), "score:": c[2] + 0, "feature f:": c[1].get("f", 0) + 0}
+        for c in candidates
+    )
 
 
 def judge_n_best(trial):
-    got, expected = (tuple(c[1] for c in side) for side in (trial.got, trial.expected))
-    if not same(got, expected):
-        return "These are not the best scores, best first. Each entry is (words, score, feature f)."
-    unused = Counter(read_candidates(trial.aid))
-    for entry in trial.got:
-        match = next((known for known in +unused if same(known, entry)), None)
-        if match is None:
-            return "An entry is repeated, or no path has its (words, score, feature f)."
-        unused[match] -= 1
-    return None
+    paths = read_candidates(trial.aid)
+    got, due = (tuple(c["score:"] for c in side) for side in (trial.got, trial.expected))
+    unused = Counter(range(len(paths)))
+    for n, entry in enumerate(trial.got):
+        matches = [m for m, path in enumerate(paths) if same(path, entry)]
+        spelled = f"Entry {n}, {entry['words:']!r} with the score {spell(got[n])},"
+        if matches and not any(map(unused.get, matches)):
+            return Breach("an entry repeated", f"{spelled} is there once too often.")
+        if not matches and any(entry["words:"] == c["words:"] for c in trial.got[:n]):
+            return Breach("an entry that is not due", f"{spelled} repeats earlier words.")
+        if not matches:
+            return Breach("an entry that is not due", f"{spelled} is not among the paths wanted.")
+        unused[next(m for m in matches if unused[m])] -= 1
+    if same(got, due):
+        return None
+    if same(tuple(sorted(got, reverse=True)), due):
+        return Breach("not best first", "These are the best paths, but not best first.")
+    if len(got) > len(due):
+        return Breach("more than n entries", f"You return {len(got)} entries, not {len(due)}.")
+    lost = next(score for n, score in enumerate(due) if not same(got[n : n + 1], (score,)))
+    return Breach("a good path overlooked", f"A path with the score {spell(lost)} is passed over.")
 
 
 def draw_graph(trial):
@@ -201,14 +277,15 @@ SHEET = Sheet(
             15,
             (Check("every derivation", space_case),),
             "a SearchSpace",
-            read_derivations,
+            read_space,
+            rules=space_rules,
         ),
         Task(
             "prune_stack",
             "smt.search.beam",
             10,
             (
-                Check("histogram pruning", prune_case(["inf"])),
+                Check("histogram pruning", prune_case([inf])),
                 Check("threshold pruning", prune_case([0, 1, 2, 3])),
             ),
             "a Stack of two lists of hypotheses",
@@ -226,6 +303,7 @@ SHEET = Sheet(
             ),
             "a Stack for each number of words covered",
             read_stacks,
+            rules=stack_rules,
             adapt=lambda stacks: (Stack(*map(list, stack)) for stack in stacks),
         ),
         Task(
@@ -238,6 +316,7 @@ SHEET = Sheet(
             ),
             "a list with a score for each node",
             by_node,
+            rules=rest_rules,
             draw=draw_graph,
         ),
         Task(

@@ -26,13 +26,15 @@ MISTAKES = [
     Mistake(
         "edit_distance",
         "recursion without a table",
-        "The recurrence is right, but you work out the same cell again and again.",
+        "Your results on short sentences are right, but long ones take too much work. Do you work "
+        "out the same cell more than once?",
         "",
         "def edit_distance(h, r):\n"
         "    if not h or not r:\n"
         "        return len(h) + len(r)\n"
         "    both = edit_distance(h[1:], r[1:]) + (h[0] != r[0])\n"
         "    return min(both, edit_distance(h[1:], r) + 1, edit_distance(h, r[1:]) + 1)",
+        claim="right",
     ),
     Mistake(
         "edit_trace",
@@ -49,11 +51,49 @@ MISTAKES = [
         "while i and j:",
     ),
     Mistake(
+        "edit_trace",
+        "deleting and inserting confused",
+        "The edits turn the hypothesis into the reference: its words are deleted, the other's "
+        "inserted.",
+        "    return trace[::",
+        "    other = {'delete': 'insert', 'insert': 'delete'}\n"
+        "    trace = [Edit(other.get(e[0], e[0]), *e[1:]) for e in trace]\n"
+        "    return trace[::",
+    ),
+    Mistake(
         "word_error_rate",
         "the mean of the sentences' rates",
         "A short sentence should not weigh as much as a long one. Add up first, divide last.",
         "return WER.corpus_score(hypotheses, references)",
         "return WER.score(WER.corpus_statistics(hypotheses, references)).mean()",
+    ),
+    Mistake(
+        "word_error_rate",
+        "the shorter reference on a tie",
+        "Of references with equally few errors, which one counts?",
+        "(option[0], -option[1])",
+        "option",
+    ),
+    Mistake(
+        "word_error_rate",
+        "the first reference on a tie",
+        "Of references with equally few errors, which one counts?",
+        "(option[0], -option[1])",
+        "option[0]",
+    ),
+    Mistake(
+        "word_error_rate",
+        "the reference of the lowest rate",
+        "The reference is chosen by the number of errors, not by their rate.",
+        "(option[0], -option[1])",
+        "(option[0] / option[1], -option[1])",
+    ),
+    Mistake(
+        "word_error_rate",
+        "divided by the hypothesis's length",
+        "The errors are counted per word of the reference.",
+        "words), len(words))",
+        "words), len(hypothesis))",
     ),
     Mistake(
         "position_independent_error_rate",
@@ -70,6 +110,27 @@ MISTAKES = [
         "Counter(set(hypothesis)), Counter(set(reference))",
     ),
     Mistake(
+        "position_independent_error_rate",
+        "only missing words counted",
+        "A hypothesis can also have words left over.",
+        "max(bags.extra.total(), bags.missing.total())",
+        "bags.missing.total()",
+    ),
+    Mistake(
+        "position_independent_error_rate",
+        "only extra words counted",
+        "A reference can also have words left over.",
+        "max(bags.extra.total(), bags.missing.total())",
+        "bags.extra.total()",
+    ),
+    Mistake(
+        "position_independent_error_rate",
+        "a tie not to the longest reference",
+        "Of references with equally few errors, which one counts?",
+        "(option[0], -option[1])",
+        "option",
+    ),
+    Mistake(
         "clipped_counts",
         "counts not clipped",
         "'the the the' would be a perfect translation. How often may one reference word be used?",
@@ -82,6 +143,13 @@ MISTAKES = [
         "Two references that each say 'the' once do not allow it twice.",
         "allowed |= Counter",
         "allowed += Counter",
+    ),
+    Mistake(
+        "clipped_counts",
+        "only the last reference",
+        "Each reference may allow an n-gram, not only the last.",
+        "allowed |= Counter",
+        "allowed = Counter",
     ),
     Mistake(
         "bleu_statistics",
@@ -98,6 +166,27 @@ MISTAKES = [
         "length",
     ),
     Mistake(
+        "bleu_statistics",
+        "the longer reference on a tie",
+        "Of two references that are equally close in length, which one counts?",
+        "len(hypothesis)), length)",
+        "len(hypothesis)), -length)",
+    ),
+    Mistake(
+        "bleu_statistics",
+        "the first length on a tie",
+        "Of two references that are equally close in length, which one counts?",
+        "(abs(length - len(hypothesis)), length)",
+        "abs(length - len(hypothesis))",
+    ),
+    Mistake(
+        "bleu_statistics",
+        "different n-grams counted",
+        "The matches are the sum of the clipped counts, not their number.",
+        "clipped_counts(hypothesis, references, n).total()",
+        "len(clipped_counts(hypothesis, references, n))",
+    ),
+    Mistake(
         "bleu_from_statistics",
         "a reward for length",
         "The brevity penalty is never above 1: precision already punishes a long hypothesis.",
@@ -110,5 +199,33 @@ MISTAKES = [
         "BLEU takes another kind of mean of its four precisions.",
         "np.prod(precisions, axis=-1) ** (1 / ORDER)",
         "np.mean(precisions, axis=-1)",
+    ),
+    Mistake(
+        "bleu_from_statistics",
+        "the lengths' ratio upside down",
+        "The brevity penalty must be below 1 for a short hypothesis.",
+        "np.exp(1 - r / c)",
+        "np.exp(1 - c / r)",
+    ),
+    Mistake(
+        "bleu_from_statistics",
+        "halved at every order",
+        "The substitute count halves with each order that has no match, and only with those.",
+        "np.cumsum(matches <= 0, axis=-1)",
+        "np.arange(1, 5)",
+    ),
+    Mistake(
+        "bleu_from_statistics",
+        "always half a match",
+        "The second order without a match counts less than the first.",
+        "0.5 ** np.cumsum(matches <= 0, axis=-1)",
+        "0.5",
+    ),
+    Mistake(
+        "bleu_from_statistics",
+        "no smoothing",
+        "An order without a match does not make BLEU 0, unless it is the first.",
+        "0.5 ** np.cumsum(matches <= 0, axis=-1)",
+        "0",
     ),
 ]

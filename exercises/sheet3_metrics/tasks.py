@@ -3,8 +3,8 @@
 from collections import Counter
 
 from smt.core import ngrams
-from smt.grading import Case, Check, Sheet, Task
-from smt.grading.feedback.drawing import table
+from smt.grading import Breach, Case, Check, Sheet, Task
+from smt.grading.feedback.drawing import spell, table
 from smt.grading.running.plain_data import without_zeros
 
 RATES, BLEU = "smt.metrics.error_rates", "smt.metrics.bleu"
@@ -16,9 +16,18 @@ STATISTICS += ["hypothesis length:", "reference length:"]
 def pair_case(name):
     def generate(dice):
         pair = dice.words("abc", 0, 5), dice.words("abc", 0, 5)
-        return Case(f"{name}{pair}", pair)
+        if name == "edit_distance":
+            return Case(f"{name}{pair}", pair, f"edit_table{pair}")
+        parts = f"for h, r in [{pair}] for i in range(len(h) + 1) for j in range(len(r) + 1)"
+        return Case(f"{name}{pair}", pair, None, {"edit_distance": f"[(h[:i], r[:j]) {parts}]"})
 
     return generate
+
+
+def draw_distances(trial):
+    hypothesis, reference = trial.data
+    rows = ([word, *row] for word, row in zip(["", *hypothesis], trial.aid, strict=True))
+    return table([["D", "", *reference], *rows])
 
 
 def long_pair(dice):
@@ -34,12 +43,18 @@ def judge_trace(trial):
         else:
             fitting = "match" if given == wanted else "substitute"
         if operation != fitting or (given is None and wanted is None):
-            return "An edit's operation does not fit its words."
+            fact = f"The edit {(operation, given, wanted)} has an operation that does not fit."
+            return Breach("an operation that does not fit its words", fact)
     spelled = tuple(tuple(e[side] for e in trial.got if e[side] is not None) for side in (1, 2))
     if spelled != trial.data:
-        return "Read from left to right, the edits do not spell the two sentences."
+        fact = "From left to right, your edits turn {!r} into {!r}.".format(*map(" ".join, spelled))
+        return Breach("edits that do not spell the sentences", fact)
     got, least = (sum(e[0] != "match" for e in trace) for trace in (trial.got, trial.expected))
-    return None if got == least else "There is a cheaper trace."
+    return (
+        None
+        if got == least
+        else Breach("not the cheapest trace", f"Yours costs {got}, but {least} is enough.")
+    )
 
 
 def draw_trace(trial):
@@ -58,9 +73,27 @@ def corpus_case(name, sentences, references):
         )
         pairs = [(hypothesis, reference) for hypothesis, own in rows for reference in own]
         call = f"{name}({[row[0] for row in rows]}, {[row[1] for row in rows]})"
-        return Case(call, lends={"edit_distance": str(pairs)} if name == "word_error_rate" else {})
+        metric, pairs = (
+            "WER" if name == "word_error_rate" else "PER",
+            pairs + [p[::-1] for p in pairs],
+        )
+        each = f"[{metric}.statistics(h, [r]) for r in own], {metric}.statistics(h, own)"
+        lends = dict.fromkeys(["edit_distance", "edit_trace"] * (metric == "WER"), str(pairs))
+        return Case(call, rows, f"[({each}) for h, own in {rows}]", lends)
 
     return generate
+
+
+def draw_errors(trial):
+    rows = [("hypothesis", "reference", "errors", "length", "")]
+    for (hypothesis, references), (each, chosen) in zip(trial.data, trial.aid, strict=True):
+        for n, reference in enumerate(references):
+            mark = "chosen" * (len(each) > 1 and n == each.index(chosen))
+            rows.append(
+                ("" if n else repr(" ".join(hypothesis)), " ".join(reference), *each[n], mark)
+            )
+    errors, length = map(sum, zip(*(chosen for _, chosen in trial.aid), strict=True))
+    return f"{table(rows)}\n100 · {errors} / {length} = {spell(trial.expected)}"
 
 
 def rate_task(name, points):
@@ -69,7 +102,7 @@ def rate_task(name, points):
         Check("a corpus", corpus_case(name, 3, 1)),
         Check("several references", corpus_case(name, 2, 3), cases=80),
     )
-    return Task(name, RATES, points, checks, "a number", tolerance=PERCENT)
+    return Task(name, RATES, points, checks, "a number", draw=draw_errors, tolerance=PERCENT)
 
 
 def clipping_case(most):
@@ -90,10 +123,25 @@ def draw_ngrams(trial):
 def statistics_case(most):
     def generate(dice):
         pair = dice.words("ab", 0, 7), references_for(dice, most, "ab", 8)
+        if most > 1 and (mirrored := 2 * len(pair[0]) - len(pair[1][0])) > 0 and dice.chance(0.4):
+            pair[1].append(dice.words("ab", mirrored, mirrored))  # or ties in length would be rare
         lends = {"clipped_counts": f"[(*{pair}, n) for n in (1, 2, 3, 4)]"}
-        return Case(f"bleu_statistics{pair}", lends=lends)
+        return Case(f"bleu_statistics{pair}", pair, lends=lends)
 
     return generate
+
+
+def draw_lengths(trial):
+    hypothesis, references = trial.data
+    lengths = ", ".join(str(len(reference)) for reference in references)
+    chosen = trial.expected["reference length:"]
+    return f"c is {len(hypothesis)}. The references' lengths are {lengths}, and {chosen} is chosen."
+
+
+def statistics_rules(trial):
+    name = next(name for name in STATISTICS if trial.got[name] != trial.expected[name])
+    fact = f"You give {trial.got[name]} for {name[:-1]}, not {trial.expected[name]}."
+    return Breach(f"wrong {name.rstrip(' 1234:')}", fact)
 
 
 def score_case(least):
@@ -105,9 +153,22 @@ def score_case(least):
         for total in totals:
             most = min(matches[-1], total)
             matches.append(most - dice.between(0, most - least))
-        return Case(f"bleu_from_statistics({(*matches[1:], *totals, length, dice.between(1, 24))})")
+        summed = *matches[1:], *totals, length, dice.between(1, 24)
+        return Case(f"bleu_from_statistics({summed})", summed, f"brevity_penalty{summed[8:]}")
 
     return generate
+
+
+def draw_bleu(trial):
+    matches, totals, (c, r) = trial.data[:4], trial.data[4:8], trial.data[8:]
+    if not (matches[0] and totals[3]):
+        return f"matches_1 is {matches[0]} and totals_4 is {totals[3]}, so BLEU is 0."
+    substitutes = iter([0.5, 0.25, 0.125])
+    rows = [
+        (f"p_{n + 1}", f"{counted} / {totals[n]}", spell(counted / totals[n]))
+        for n, counted in enumerate(m or next(substitutes) for m in matches)
+    ]
+    return table([*rows, ("BP", f"c = {c}, r = {r}", spell(trial.aid))])
 
 
 SHEET = Sheet(
@@ -116,7 +177,7 @@ SHEET = Sheet(
     packages=("smt.metrics",),
     given=("smt.metrics.metric",),
     spoilers=("smt.search.word_graph:oracle_errors",),
-    scope={"collections": "Counter"},
+    scope={"collections": "Counter", "smt.metrics": "Edit"},
     tasks=(
         Task(
             "edit_distance",
@@ -127,6 +188,7 @@ SHEET = Sheet(
                 Check("long sentences", long_pair, cases=2, shrinks=False),
             ),
             "a number",
+            draw=draw_distances,
         ),
         Task(
             "edit_trace",
@@ -159,7 +221,9 @@ SHEET = Sheet(
             ),
             "ten numbers",
             lambda statistics: dict(zip(STATISTICS, statistics, strict=True)),
+            draw=draw_lengths,
             adapt=tuple,
+            rules=statistics_rules,
         ),
         Task(
             "bleu_from_statistics",
@@ -170,6 +234,7 @@ SHEET = Sheet(
                 Check("orders without a match", score_case(0)),
             ),
             "a number",
+            draw=draw_bleu,
             tolerance=PERCENT,
         ),
     ),

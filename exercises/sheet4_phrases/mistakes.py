@@ -13,21 +13,36 @@ MISTAKES = [
     Mistake(
         "is_consistent",
         "only one direction checked",
-        "No source word of your box is linked outside it. What about its target words?",
-        "if (j in columns) != (i in rows)",
-        "if j in columns and i not in rows",
+        "A source word of the box must not be linked outside it. What about its target words?",
+        " or i in range(*target)]",
+        "]",
+    ),
+    Mistake(
+        "is_consistent",
+        "only the target side checked",
+        "A target word of the box must not be linked outside it. What about its source words?",
+        "if j in range(*source) or i in",
+        "if i in",
+    ),
+    Mistake(
+        "is_consistent",
+        "the end taken as inside",
+        "The span (start, end) does not hold the position `end`.",
+        "    touching = [",
+        "    source, target = (source[0], source[1] + 1), (target[0], target[1] + 1)\n"
+        "    touching = [",
     ),
     Mistake(
         "extract",
         "unaligned edge words dropped",
-        "You find only the tight boxes. A word without a link may join the phrase beside it.",
+        "A word without a link may join the phrase beside it.",
         "if not tight:",
         "if False:",
     ),
     Mistake(
         "extract",
         "the target side never widened",
-        "Your source phrases take in unaligned neighbours, but your target phrases do not.",
+        "A target phrase may take in its unaligned neighbours, as a source phrase may.",
         "widenings((low, high), sources_of, max_length):",
         "[(low, high)]:",
     ),
@@ -55,7 +70,8 @@ MISTAKES = [
     Mistake(
         "extract",
         "every box tried",
-        "The results are right, but a source span already tells you where its target span must be.",
+        "Your results on short sentences are right, but a long one takes too much work. Which "
+        "target spans do you try for a source span, and how many links do you read for each?",
         "",
         "def extract(pair, max_length=7, tight=False):\n"
         "    def spans(side, words):\n"
@@ -68,6 +84,29 @@ MISTAKES = [
         "        for target in spans(1, pair.target):\n"
         "            if is_consistent(pair.links, source, target):\n"
         "                yield Segment(source, target)",
+        claim="right",
+    ),
+    Mistake(
+        "extract",
+        "giving up at an inconsistent span",
+        "A longer source span may be consistent again: it can take in the link that was outside.",
+        "sources_of[i]):\n                continue",
+        "sources_of[i]):\n                break",
+    ),
+    Mistake(
+        "extract",
+        "widened on one side at a time",
+        "A target phrase may take in unaligned words on both sides at once.",
+        "                    yield Segment((start, end), target)",
+        "                    if target[0] == low or target[1] == high:\n"
+        "                        yield Segment((start, end), target)",
+    ),
+    Mistake(
+        "extract",
+        "tight on the target side only",
+        "In a tight box, the first and last source words have links too.",
+        "elif targets_of[start] and targets_of[end - 1]:",
+        "else:",
     ),
     Mistake(
         "PrefixTree",
@@ -85,11 +124,39 @@ MISTAKES = [
         "if node.value:\n                yield position",
     ),
     Mistake(
+        "PrefixTree",
+        "a gap in a match",
+        "A phrase's words stand next to each other. What if a word has no child?",
+        "not in node.children:\n                return\n",
+        "not in node.children:\n                continue\n",
+    ),
+    Mistake(
+        "PrefixTree",
+        "the last position for the end",
+        "The end of a span is the position after its last word.",
+        "yield position + 1,",
+        "yield position,",
+    ),
+    Mistake(
         "count_phrases",
         "settings not passed on",
-        "Your counts do not depend on `tight`. Who needs to know it?",
+        "With `tight`, you count the other boxes too. Who needs to know of it?",
         "extract(pair, max_length, tight):",
         "extract(pair, max_length):",
+    ),
+    Mistake(
+        "count_phrases",
+        "a pair counted only once",
+        "What should happen when a phrase pair is found a second time?",
+        "(translations.get(target) or 0) + 1",
+        "1",
+    ),
+    Mistake(
+        "count_phrases",
+        "inner trees overwritten",
+        "A source phrase may have translations already.",
+        "if translations is None:",
+        "if True:",
     ),
     Mistake(
         "relative_frequencies",
@@ -97,6 +164,23 @@ MISTAKES = [
         "A target phrase can stand in many inner trees. N(e) needs them all before you divide.",
         "count / target_counts[target]",
         "1.0",
+    ),
+    Mistake(
+        "relative_frequencies",
+        "the two directions swapped",
+        "`direct` divides by the source phrase's count, and `inverse` by the target phrase's.",
+        "count, direct, inverse)",
+        "count, inverse, direct)",
+    ),
+    Mistake(
+        "relative_frequencies",
+        "divided before the totals are complete",
+        "N(e) is known only when every inner tree has been seen.",
+        "        entries = list(translations.items())\n",
+        "        entries = list(translations.items())\n"
+        "        target_counts = Counter()\n"
+        "        for _, seen in [each for each in counts.items() if each[0] <= source]:\n"
+        "            target_counts.update(dict(seen.items()))\n",
     ),
     Mistake(
         "monotone_space",
@@ -112,5 +196,19 @@ MISTAKES = [
         "After a phrase of two words, where does the next phrase begin?",
         "yield step, (end, next_history)",
         "yield step, (start + 1, next_history)",
+    ),
+    Mistake(
+        "monotone_space",
+        "every word copied",
+        "A word is copied only if the table does not hold it as a phrase of its own.",
+        "table.get([source[start]]) is None",
+        "True",
+    ),
+    Mistake(
+        "monotone_space",
+        "the history not passed on",
+        "The language model never hears of the words just written. Look at the next state.",
+        "(end, next_history)",
+        "(end, history)",
     ),
 ]

@@ -3,9 +3,10 @@
 from collections import Counter
 
 from smt.core import AlignedPair, Segment
-from smt.grading import Case, Check, Sheet, Task
+from smt.grading import Breach, Case, Check, Sheet, Task
 from smt.grading.feedback.drawing import grid
-from smt.grading.tasks.cases import aligned_pair, bigrams, code, read_derivations, weights_for
+from smt.grading.tasks.cases import aligned_pair, bigrams, code, weights_for
+from smt.grading.tasks.spaces import aspect, read_space, space_rules
 from smt.phrases.statistics import Frequencies
 
 
@@ -29,7 +30,9 @@ def extraction_case(unaligned, limits, tight):
         spans = "[(a, b) for b in range({} + 1) for a in range(b)]".format
         boxes = f"for s in {spans(len(pair.source))} for t in {spans(len(pair.target))}"
         lends = {"is_consistent": f"[({code(pair)}.links, s, t) {boxes}]"}
-        return Case(f"list(extract({code(pair)}, {dice.pick(limits)}, {tight}))", pair, None, lends)
+        limit = dice.pick(limits)
+        aid = f"list(extract({code(pair)}, 7, False))"
+        return Case(f"list(extract({code(pair)}, {limit}, {tight}))", (pair, limit), aid, lends)
 
     return generate
 
@@ -39,21 +42,52 @@ def long_pair(dice):
     length, swap = dice.between(140, 160), dice.between(0, 1)
     words = f"tuple(map(str, range({2 * length})))"
     links = f"{{(j, j ^ {swap}) for j in range({2 * length})}}"
-    return Case(f"list(extract(AlignedPair({words}, {words}, {links}), 5, False))")
+    call = f"list(extract(AlignedPair({words}, {words}, {links}), 5, False))"
+    return Case(call, None, call, {"is_consistent": "known_boxes({aid})"})
+
+
+def first_wrong(trial):
+    return min(
+        b for b in {*trial.got, *trial.expected} if trial.got.get(b) != trial.expected.get(b)
+    )
 
 
 def draw_boxes(trial):
-    wrong = min(
-        b for b in {*trial.got, *trial.expected} if trial.got.get(b) != trial.expected.get(b)
-    )
-    return f"The box {wrong}:\n{grid(trial.data, Segment(*wrong))}"
+    return f"The box {first_wrong(trial)}:\n{grid(trial.data[0], Segment(*first_wrong(trial)))}"
+
+
+def box_rules(trial):
+    """The aid is every consistent box, of any length."""
+    (pair, limit), box = trial.data, first_wrong(trial)
+    sides = list(zip(box, (pair.source, pair.target), ("source", "target"), strict=True))
+    if box not in trial.got:
+        edges = [(n, at) for n, (start, end) in enumerate(box) for at in (start, end - 1)]
+        loose = not all(any(link[n] == at for link in pair.links) for n, at in edges)
+        name = "a box missing" + " that has an unaligned edge" * loose
+        return Breach(name, f"You lack the box {box}.")
+    if box in trial.expected:
+        return Breach("a box repeated", f"You yield the box {box} {trial.got[box]} times.")
+    for (start, end), words, side in sides:
+        if not 0 <= start < end <= len(words):
+            fact = f"The {side} span of the box {box} is empty, or leaves the sentence."
+            return Breach("a span that is empty or out of bounds", fact)
+        if end - start > limit:
+            fact = f"The box {box} has {end - start} {side} words, but the limit is {limit}."
+            return Breach(f"a {side} span over the limit", fact)
+    if box in trial.aid:
+        return Breach("a box that is not tight", f"The box {box} has an edge word without a link.")
+    return Breach("a box that is not consistent", f"The box {box} is not consistent.")
 
 
 def tree_case(question):
     def generate(dice):
         entries = dice.many(lambda: (dice.words("ab", 1, 3), dice.between(0, 3)), 0, 6)
-        words = dice.words("ab", 1, 4)
-        tree, start = f"filled(PrefixTree(), {entries})", dice.between(0, len(words))
+        words, start = dice.words("ab", 1, 4), dice.between(0, 2)
+        if entries and dice.chance(0.6):  # or hardly any would be stored
+            phrase = dice.pick(entries)[0]
+            at = dice.between(0, len(phrase))
+            words = (*words[:start], *phrase[:at], *"c" * dice.chance(0.3), *phrase[at:])
+        tree, start = f"filled(PrefixTree(), {entries})", min(start, len(words))
         return Case(question.format(tree=tree, words=words, start=start))
 
     return generate
@@ -83,7 +117,10 @@ def frequency_case(dice):
 
 
 def read_frequencies(rows):
-    found = {(" ".join(f), " ".join(e)): (count, p, q) for f, e, count, p, q in rows}
+    found = {
+        (" ".join(f), " ".join(e)): {"count:": n, "direct:": p, "inverse:": q}
+        for f, e, n, p, q in rows
+    }
     return found if len(found) == len(rows) else rows
 
 
@@ -93,15 +130,23 @@ class Code(str):
     __repr__ = str.__str__
 
 
-def space_case(dice):
-    def option(target):
-        links = ((0, len(target) - 1),)
-        return Code(f"Option({target}, {{'tm': {-dice.between(0, 3)}}}, {links})")
+def space_case(copying, part):
+    """Without `copying`, each word has a translation of its own."""
 
-    source, table = dice.words("abc"[: 2 + dice.chance(0.3)], 0, 3), nested(dice, option)
-    weights = weights_for(dice, "tm lm unknown phrase_penalty")
-    space = f"monotone_space({source}, DictTree({table}), {bigrams(dice, 'xy')}, {weights})"
-    return Case(f"derivations({space})")
+    def generate(dice):
+        def option(target):
+            links = ((0, len(target) - 1),)
+            return Code(f"Option({target}, {{'tm': {-dice.between(0, 3)}}}, {links})")
+
+        source = dice.words("abc"[: 2 + (copying and dice.chance(0.3))], 0, 3)
+        table = nested(dice, option)
+        for word in () if copying else source:
+            table[word] = table.get(word) or {"x": option(("x",))}
+        weights = weights_for(dice, "tm lm unknown phrase_penalty")
+        space = f"monotone_space({source}, DictTree({table}), {bigrams(dice, 'xy')}, {weights})"
+        return Case(f"derivations({space})", part=part)
+
+    return generate
 
 
 SHEET = Sheet(
@@ -123,7 +168,7 @@ SHEET = Sheet(
     scope={
         "smt.core": "AlignedPair Segment BOS EOS",
         "smt.phrases": "Option",
-        "smt.grading.tasks.toys": "Bigrams DictTree derivations filled nodes pairs_in",
+        "smt.grading.tasks.toys": "Bigrams DictTree derivations filled known_boxes nodes pairs_in",
     },
     tasks=(
         Task(
@@ -143,11 +188,12 @@ SHEET = Sheet(
                 Check("unaligned words", extraction_case(True, [7], False)),
                 Check("the length limit", extraction_case(True, [1, 2, 3], False), cases=80),
                 Check("tight boxes", extraction_case(True, [7, 2, 3], True)),
-                Check("a long sentence", long_pair, cases=1, lines=3_000_000, shrinks=False),
+                Check("a long sentence", long_pair, cases=1, lines=15_000_000, shrinks=False),
             ),
             "Segments, each ((start, end), (start, end))",
             lambda boxes: dict(Counter(boxes)),
             draw=draw_boxes,
+            rules=box_rules,
             adapt=lambda boxes: [Segment(*map(tuple, box)) for box in boxes],
         ),
         Task(
@@ -183,9 +229,17 @@ SHEET = Sheet(
             "monotone_space",
             "smt.phrases.decoder",
             20,
-            (Check("every derivation", space_case, cases=80),),
+            (
+                Check(
+                    "phrases, spans and links", space_case(False, aspect(False, False)), cases=25
+                ),
+                Check("features and scores", space_case(False, aspect(False, True)), cases=25),
+                Check("states that recombine", space_case(False, aspect(True, False)), cases=25),
+                Check("copied words", space_case(True, aspect(True, True)), cases=70),
+            ),
             "a SearchSpace",
-            read_derivations,
+            read_space,
+            rules=space_rules,
         ),
     ),
 )

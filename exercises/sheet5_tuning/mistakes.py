@@ -18,6 +18,20 @@ MISTAKES = [
         "if True:",
     ),
     Mistake(
+        "simplex_step",
+        "no reflection after a failed expansion",
+        "If the expanded point is not taken, the next rule is still to be tried.",
+        "    if reflected.gain >= second_worst.gain:",
+        "    elif reflected.gain >= second_worst.gain:",
+    ),
+    Mistake(
+        "simplex_step",
+        "compared with the worst",
+        "A reflected point must be as good as the second worst, or it would be the worst again.",
+        ">= second_worst.gain",
+        ">= worst.gain",
+    ),
+    Mistake(
         "upper_envelope",
         "equal slopes",
         "Parallel lines never cross, and only one of them can be on top. Which?",
@@ -41,8 +55,8 @@ MISTAKES = [
     Mistake(
         "upper_envelope",
         "every pair of lines crossed",
-        "The results are right, but once the lines are sorted by slope, each need only meet the "
-        "last segments of the envelope.",
+        "Your results on a few lines are right, but 2,000 take too much work. Once the lines are "
+        "sorted by slope, each need only meet the last segments of the envelope.",
         "",
         "def upper_envelope(lines):\n"
         "    lines, envelope = highest_per_slope(lines), []\n"
@@ -51,6 +65,7 @@ MISTAKES = [
         "        if start < min((crossing(line, b) for b in lines[n + 1 :]), default=math.inf):\n"
         "            envelope.append(Segment(start, line))\n"
         "    return envelope",
+        claim="right",
     ),
     Mistake(
         "line_search",
@@ -83,13 +98,38 @@ MISTAKES = [
     Mistake(
         "line_search",
         "statistics added up afresh",
-        "The results are right, but at a crossing only one sentence changes. Why visit the others?",
+        "Your results on a few sentences are right, but 400 take too much work. At a crossing only "
+        "one sentence changes. Do you visit the others?",
         "    changes = statistics[entering] - statistics[leaving]\n",
         "    rows = list(leftmost)\n"
         "    for n in np.argsort(crossings, kind='stable'):\n"
         "        rows[rows.index(leaving[n])] = entering[n]\n"
         "        statistics[rows].sum(0)\n"
         "    changes = statistics[entering] - statistics[leaving]\n",
+        claim="right",
+    ),
+    Mistake(
+        "line_search",
+        "the best gain starts at 0",
+        "Gains may all be negative, as when they are minus an error rate.",
+        "return float(middles[best]), float(gains[best])",
+        "return (middles[best], gains[best]) if gains[best] > 0 else (0, 0)",
+        "right or got['gain:'] == 0",
+    ),
+    Mistake(
+        "line_search",
+        "the last stair never tried",
+        "There is one more stair than there are crossings: look beyond the last.",
+        "    highest = np.flat",
+        "    gains[-1] = gains[-1] if np.isinf(gains[:-1]).all() else -np.inf\n"
+        "    highest = np.flat",
+    ),
+    Mistake(
+        "line_search",
+        "the first stair never tried",
+        "There is one more stair than there are crossings: look before the first.",
+        "    highest = np.flat",
+        "    gains[0] = gains[0] if np.isinf(gains[1:]).all() else -np.inf\n    highest = np.flat",
     ),
     Mistake(
         "climb",
@@ -111,6 +151,15 @@ MISTAKES = [
         "The optimiser sees only the latest lists, so it can go back to an earlier bad choice.",
         "pool = merge(pool, lists)",
         "pool = lists",
+    ),
+    Mistake(
+        "merging_loop",
+        "the last decoding not yielded",
+        "Every decoding is a round, also one that brings nothing new.",
+        "        yield Round(weights, lists, len(pool))\n        if",
+        "        if len(pool) > known:\n"
+        "            yield Round(weights, lists, len(pool))\n"
+        "        if",
     ),
     Mistake(
         "perceptron_update",
@@ -139,5 +188,12 @@ MISTAKES = [
         "One odd sentence can throw your weights anywhere. What bounds the step?",
         "min(cap, shortfall / (difference**2).sum())",
         "shortfall / (difference**2).sum()",
+    ),
+    Mistake(
+        "mira_update",
+        "the length not squared",
+        "The step divides by the sum of the squares, not by its root.",
+        "(difference**2).sum()",
+        "np.linalg.norm(difference)",
     ),
 ]

@@ -1,30 +1,76 @@
 """Sheet 5's cases."""
 
 import math
+from itertools import zip_longest
 
 import numpy as np
 
-from smt.grading import Case, Check, Sheet, Task
+from smt.grading import Breach, Case, Check, Sheet, Task
+from smt.grading.feedback.drawing import spell, table
 from smt.grading.running.plain_data import same
-from smt.grading.tasks.tuning_toys import grid_search, precision, toy_pool
+from smt.grading.tasks.cases import judge_rounds
+from smt.grading.tasks.tuning_toys import grid_search, minus_errors, precision, toy_pool
 from smt.tuning.envelope import Line, Segment
 from smt.tuning.merging import Round
 from smt.tuning.weights import Point
 
 
-def simplex_case(dice):
+def simplex_case(move):
     """The gain is a table of values at the three points that a step may try."""
-    size = dice.between(1, 3)
-    corners = [[6.0 * (n == m) + 12 * dice.between(0, 1) for m in range(size)] for n in range(4)]
-    corners = [corners[3], *corners[:size]]
-    gains = [2, 4, 6, 8][: size + 1]
-    points = [(corner, gains.pop(dice.between(0, len(gains) - 1))) for corner in corners]
-    worst = np.array(min(points, key=lambda point: point[1])[0])
-    away = (np.sum(corners, axis=0) - worst) / size - worst
-    values = {tuple((worst + t * away).tolist()): dice.between(1, 2 * size + 4) for t in (2, 3)}
-    values[tuple((worst + away / 2).tolist())] = dice.between(0, 3)
-    listed = ", ".join(f"Point(array({corner}), {gain})" for corner, gain in points)
-    return Case(f"simplex_step([{listed}], lookup({values}, -1))")
+
+    def generate(dice):
+        size, level = dice.between(1, 3), dice.level(12)
+        corners = [
+            [6.0 * (n == m) + 12 * dice.between(0, 1) for m in range(size)] for n in range(4)
+        ]
+        corners = [corners[3], *corners[:size]]
+        gains = [2, 4, 6, 8][: size + 1]
+        best = gains[-1]
+        points = [
+            (corner, gains.pop(dice.between(0, len(gains) - 1)) + level) for corner in corners
+        ]
+        worst = np.array(min(points, key=lambda point: point[1])[0])
+        away = (np.sum(corners, axis=0) - worst) / size - worst
+        ranges = {"expand": (best + 1, best + 2), "reflect": (4, best + 2)}
+        reflected = dice.between(*ranges.get(move, (1, 3)))
+        if move == "expand":
+            expanded = reflected + dice.between(0, 2)
+        else:
+            expanded = dice.between(1, reflected - 1 if reflected > best else best + 3)
+        contracted = dice.between(*{"contract": (2, 5), "shrink": (0, 1)}.get(move, (0, 3)))
+        tries = {
+            "reflected": (2, reflected),
+            "expanded": (3, expanded),
+            "contracted": (0.5, contracted),
+        }
+        tries = {k: (tuple((worst + t * away).tolist()), g + level) for k, (t, g) in tries.items()}
+        listed = ", ".join(f"Point(array({corner}), {gain})" for corner, gain in points)
+        call = f"simplex_step([{listed}], lookup({dict(tries.values())}, {level - 1}))"
+        return Case(call, tries)
+
+    return generate
+
+
+def draw_tries(trial):
+    rows = [(name, spell(weights), gain) for name, (weights, gain) in trial.data.items()]
+    return table([("point", "weights", "gain"), *rows])
+
+
+def simplex_rules(trial):
+    (move, points), (due, right) = (side.values() for side in (trial.got, trial.expected))
+    if len(points) != len(right):
+        return Breach("points lost or added", f"You return {len(points)} points, not {len(right)}.")
+    for weights, gain in points:
+        known = [g for w, g in [*right, *trial.data.values()] if same(w, weights)]
+        if not known and move == due:
+            fact = f"The move is right, but the point {spell(weights)} does not belong to it."
+            return Breach(f"a wrong point after {due}", fact)
+        if known and not same(gain, known[0]):
+            fact = f"The point {spell(weights)} carries the gain {spell(gain)}, not {known[0]}."
+            return Breach("a point with another's gain", fact)
+    if move != due:
+        return Breach(f"{due} not chosen", f"You choose {move!r}, but {due!r} is due.")
+    return None
 
 
 def read_simplex(result):
@@ -56,11 +102,23 @@ def many_lines(dice):
 
 def judge_envelope(trial):
     """Of identical lines, any may stand for all."""
-    got, expected = (tuple((x, line[:2]) for x, line in s) for s in (trial.got, trial.expected))
-    if not same(got, expected):
-        return "These are not the segments. Each is (start, (slope, offset, row))."
-    known = set(trial.data or (line for _, line in trial.expected))
-    return None if all(line in known for _, line in trial.got) else "A line has lost its row."
+    got, due = (tuple((x, line[:2]) for x, line in side) for side in (trial.got, trial.expected))
+    if same(got, due):
+        known = set(trial.data or (line for _, line in trial.expected))
+        lost = not all(line in known for _, line in trial.got)
+        return Breach("a row lost", "A line has lost its row.") if lost else None
+    mine, right = ([line for _, line in side] for side in (got, due))
+    if extra := [line for line in mine if line not in right]:
+        fact = f"The line with (slope, offset) {extra[0]} is nowhere on top alone."
+        return Breach("a line that is never on top", fact)
+    if missing := [(x, line) for x, line in due if line not in mine]:
+        fact = "From {} on, the line with (slope, offset) {} is on top, but you lack it."
+        return Breach("a line of the envelope missing", fact.format(*map(spell, missing[0])))
+    if mine != right:
+        return Breach("segments out of order", "The lines must run from left to right, each once.")
+    (x, line), (start, _) = next(p for p in zip(got, due, strict=True) if not same(*p))
+    fact = f"The line with (slope, offset) {line} takes over at {spell(start)}, not {spell(x)}."
+    return Breach("a wrong start of a segment", fact)
 
 
 def search_case(most, limits):
@@ -73,9 +131,11 @@ def search_case(most, limits):
             lines.append([(*line, row) for row, line in enumerate(own, len(statistics))])
             statistics += [(matches, 6 + matches % 3) for matches in own.values()]
         listed, limit = f"[{', '.join(map(lines_of, lines))}]", dice.pick(limits)
-        call = f"line_search({listed}, array({statistics}), precision, {limit})"
-        lends = {"upper_envelope": f"[(own,) for own in {listed}]"}
-        return Case(call, (lines, statistics, limit), None, lends)
+        gain = minus_errors if dice.chance(0.3) else precision
+        given = f"{listed}, array({statistics}), {gain.__name__}"
+        lends = {"upper_envelope": f"[(x,) for own in {listed} for x in (own, sorted(own))]"}
+        data, aid = (lines, statistics, gain, limit), f"staircase({given})"
+        return Case(f"line_search({given}, {limit})", data, aid, lends)
 
     return generate
 
@@ -92,22 +152,40 @@ def many_sentences(dice):
     rows = f"[((row * row + {shift}) % 11, 10 + row % 3) for row in range(1200)]"
     call = f"line_search({listed}, metered({rows}, 20), precision, inf)"
     lends = {"upper_envelope": f"[(own,) for own in {listed}]"}
-    return Case(call, (lines, statistics, math.inf), None, lends)
+    return Case(call, (lines, statistics, precision, math.inf), None, lends)
 
 
 def judge_step(trial):
     """Any step inside a highest stair is right."""
-    (lines, statistics, limit), step, gain = trial.data, trial.got["step:"], trial.got["gain:"]
+    (lines, statistics, metric, limit), (step, gain) = trial.data, trial.got.values()
 
     def gain_at(at):
         rows = [max(own, key=lambda line: line[1] + at * line[0])[2] for own in lines]
-        return precision(np.array(statistics)[rows].sum(axis=0))
+        return metric(np.array(statistics)[rows].sum(axis=0))
 
-    if not (math.isfinite(step) and abs(step) <= limit + 1e-9):
-        return "The step must be finite, and within the limit."
-    if not all(same(gain_at(step + aside), gain, 0.006) for aside in (-1e-8, 1e-8)):
-        return "The gain is not the one at your step, or the step lies on a crossing."
-    return None if same(gain, trial.expected["gain:"], 0.006) else "Another step gains more."
+    if not math.isfinite(step):
+        return Breach("a step that is not finite", f"The step is {step}, which cannot be taken.")
+    if abs(step) > limit + 1e-9:
+        return Breach("a step beyond the limit", f"The step {spell(step)} lies beyond ±{limit}.")
+    left, right = (float(gain_at(step + aside)) for aside in (-1e-8, 1e-8))
+    if not (same(left, gain, 0.006) and same(right, gain, 0.006)):
+        if not same(left, right) and same(gain, trial.expected["gain:"], 0.006):
+            return Breach("a step on a crossing", f"At {spell(step)}, two stairs meet.")
+        fact = f"You report {spell(gain)}, but just right of your step the gain is {spell(right)}"
+        return Breach("not the gain at the step", f"{fact}, and just left of it {spell(left)}.")
+    if not same(gain, trial.expected["gain:"], 0.006):
+        return Breach("a higher stair overlooked", "Another step within the limit gains more.")
+    return None
+
+
+def draw_stairs(trial):
+    if not trial.aid:
+        return ""
+    edges, gains = trial.aid
+    stairs = [
+        (a + 0.0, b + 0.0, g) for a, b, g in zip(edges, edges[1:], gains, strict=False) if a < b
+    ]
+    return table([("from", "to", "gain"), *(map(spell, stair) for stair in stairs)])
 
 
 def climb_case(size, longest):
@@ -118,31 +196,38 @@ def climb_case(size, longest):
         def nbest():
             return dice.many(lambda: (vector(), dice.between(0, 9)), 2, 4)
 
-        data = dice.many(nbest, 1, longest), (1.713709, *vector()[1:]), dice.pick([1.0, 0.3, 2.0])
-        return Case("run_climb(climb, toy_pool({}), {}, {})".format(*data), data)
+        lists, start = dice.many(nbest, 1, longest), (1.713709, *vector()[1:])
+        limit, gain = dice.pick([1.0, 0.3, 2.0]), minus_errors if dice.chance(0.3) else precision
+        call = f"run_climb(climb, toy_pool({lists}, {gain.__name__}), {start}, {limit})"
+        return Case(call, (lists, gain, start, limit), part=lambda result: result["path"])
 
     return generate
 
 
 def judge_climb(trial):
     """The order is random, so many paths are right."""
-    (lists, start, limit), path = trial.data, trial.got["path"]
-    pool, vectors = toy_pool(lists), [np.array(weights) for weights, _ in path]
-    if not np.allclose(vectors[0], start / np.abs(start).sum()):
-        return "The path must begin with the start, normalised."
+    (lists, metric, start, limit), path = trial.data, trial.got["path"]
+    pool, vectors = toy_pool(lists, metric), [np.array(weights) for weights, _ in path]
+    if not (path and np.allclose(vectors[0], start / np.abs(start).sum())):
+        return Breach("a wrong first point", "The path must begin with the start, normalised.")
     for n, (vector, (_, gain)) in enumerate(zip(vectors, path, strict=True)):
-        if not (same(np.abs(vector).sum(), 1.0) and same(pool.gain_at(vector), gain)):
-            return "Each point must have normalised weights, and the gain of those weights."
-        if n and not (gain > path[n - 1][1] and one_change(vectors[n - 1], vector)):
-            return "Each point must change one weight of the one before, and gain by it."
+        if not same(total := np.abs(vector).sum(), 1.0):
+            fact = f"The absolute weights of point {n} sum to {spell(total)}, not to 1."
+            return Breach("weights not normalised", fact)
+        if not same(due := pool.gain_at(vector), gain):
+            fact = f"Point {n} carries the gain {spell(gain)}, but its weights give {spell(due)}."
+            return Breach("a gain that is not that of the weights", fact)
+        if n and gain <= path[n - 1][1]:
+            return Breach("a step without gain", f"Point {n} gains nothing over the one before.")
+        if n and not one_change(vectors[n - 1], vector):
+            return Breach("several weights in one step", f"Point {n} changes more than one weight.")
     scores = pool.model_scores(vectors[-1])
-    if any(grid_search(pool, scores, k, limit)[1] > path[-1][1] for k in range(len(start))):
-        return "The climb ends where a line search within the limit would still gain."
-    if trial.got["_limits"] != (limit,):
-        return "Every search must be given the limit."
-    if len(start) > 9 and trial.got["_order"][: len(start)] == tuple(range(len(start))):
-        return "The weights must be taken in random order."
-    return None
+    for k in range(len(start)):
+        if grid_search(pool, scores, k, limit)[1] > path[-1][1]:
+            return Breach("a climb that ends too soon", f"At the end, weight {k} could still gain.")
+    if trial.got["limits"] != (limit,):
+        return Breach("the limit not passed on", "Every search must be given the limit.")
+    return judge_rounds(trial.got["searched"], len(start))
 
 
 def one_change(before, after):
@@ -154,6 +239,27 @@ def one_change(before, after):
 def loop_case(dice):
     lists = dice.many(lambda: sorted(set(dice.many(lambda: dice.between(1, 5), 1, 3))), 1, 5)
     return Case(f"run_loop(merging_loop, {lists}, {dice.between(0, 5)})")
+
+
+def loop_rules(trial):
+    for got, due in zip_longest(trial.got["calls:"], trial.expected["calls:"]):
+        if not (got and due):
+            fact = f"It goes on to {got[0]}." if got else f"It ends before the call {due[0]}."
+            return Breach(f"a loop that stops too {'late' if got else 'soon'}", fact)
+        if got != due:
+            return Breach(
+                f"a wrong call of {got[0].split()[0]}", f"You {got[0]}, where {due[0]} is due."
+            )
+    got, due = trial.got["rounds:"], trial.expected["rounds:"]
+    if len(got) != len(due):
+        fact = f"You decode {len(due)} times, but yield {len(got)} rounds."
+        return Breach("not one round for each decoding", fact)
+    for n, pair in enumerate(zip(got, due, strict=True)):
+        for name, mine, right in zip(Round._fields, *pair, strict=True):
+            if not same(mine, right):
+                fact = f"Round {n} has the {name} {spell(mine)}, not {spell(right)}."
+                return Breach(f"a round with the wrong {name}", fact)
+    return None
 
 
 def update_case(name, settings):
@@ -168,9 +274,15 @@ def update_case(name, settings):
         if gains.count(max(gains)) > 1 and gains[guess] < max(gains):
             gains[gains.index(max(gains))] += 1
         arrays = f"array({weights}), array({list(rows)}), array({gains})"
-        return Case(f"{name}({arrays}, {dice.pick(settings)})")
+        return Case(f"{name}({arrays}, {dice.pick(settings)})", (weights, list(rows), gains))
 
     return generate
+
+
+def draw_candidates(trial):
+    weights, features, gains = trial.data
+    rows = [(h, spell(float(np.dot(weights, h))), g) for h, g in zip(features, gains, strict=True)]
+    return table([("h", "w · h", "gain"), *rows])
 
 
 def pairs_case(dice):
@@ -184,21 +296,30 @@ def judge_pairs(trial):
     """A thousand samples hold the widest gap many times over; three may hold anything."""
     gains, samples, keep = trial.data
     if any(min(pair) < 0 for pair in trial.got) or len(trial.got) > min(samples, keep):
-        return "There are too many pairs, or they are not positions in the list."
+        fact = "There are too many pairs, or they are not positions in the list."
+        return Breach("too many pairs, or no positions", fact)
     got, widest = ([gains[a] - gains[b] for a, b in side] for side in (trial.got, trial.expected))
-    if any(gap <= 0 for gap in got):
-        return "In each pair, the first must have the higher gain."
-    return "These are not the widest gaps." if samples > 3 and got != widest else None
+    if 0 in got:
+        return Breach("a pair of equal gains", "Pairs of equal gain must be dropped.")
+    if any(gap < 0 for gap in got):
+        return Breach("the worse one first", "In each pair, the first must have the higher gain.")
+    if samples > 3 and got != widest:
+        return Breach("not the widest gaps", f"Your pairs' gaps are {got}, not {widest}.")
+    return None
 
 
 def bonus(name, module, generate, returns, judge=None):
     checks = (Check(name.replace("_", " "), generate, cases=80),)
-    return Task(name, f"smt.tuning.{module}", 5, checks, returns, judge=judge, bonus=True)
+    draw = None if judge else draw_candidates
+    return Task(
+        name, f"smt.tuning.{module}", 5, checks, returns, judge=judge, draw=draw, bonus=True
+    )
 
 
 GIVEN = "runs pool weights envelope:contenders line_search:lines_along"
 GIVEN += " line_search:search_along merging:merge merging:fingerprints merging:widened"
 GIVEN += " mert:plain_search mert:mert mert:shaken simplex:simplex_moves simplex:simplex"
+TOYS = "metered minus_errors precision run_climb run_loop toy_pool"
 
 SHEET = Sheet(
     5,
@@ -212,16 +333,21 @@ SHEET = Sheet(
         "smt.tuning.envelope": "Line Segment",
         "smt.tuning.weights": "Point",
         "smt.grading.tasks.toys": "lookup",
-        "smt.grading.tasks.tuning_toys": "metered precision run_climb run_loop toy_pool",
+        "smt.grading.tasks.tuning_toys": TOYS,
     },
     tasks=(
         Task(
             "simplex_step",
             "smt.tuning.simplex",
             20,
-            (Check("the four moves", simplex_case, cases=150),),
+            tuple(
+                Check(move, simplex_case(move), cases=36)
+                for move in ("expand", "reflect", "contract", "shrink")
+            ),
             "the move's name and a list of Points",
             read_simplex,
+            draw=draw_tries,
+            rules=simplex_rules,
             adapt=lambda result: (result[0], [Point(np.array(w), g) for w, g in result[1]]),
         ),
         Task(
@@ -250,6 +376,7 @@ SHEET = Sheet(
             "two numbers, the step and the gain",
             lambda result: dict(zip(("step:", "gain:"), result, strict=True)),
             judge_step,
+            draw_stairs,
         ),
         Task(
             "climb",
@@ -257,7 +384,7 @@ SHEET = Sheet(
             16,
             (
                 Check("a local optimum", climb_case(3, 6), share=3),
-                Check("many weights, in random order", climb_case(14, 2), cases=3, shrinks=False),
+                Check("many weights, in random order", climb_case(14, 2), cases=8, shrinks=False),
             ),
             "a list of Points",
             judge=judge_climb,
@@ -269,6 +396,7 @@ SHEET = Sheet(
             12,
             (Check("rounds and calls", loop_case),),
             "Rounds, each (weights, lists, candidates)",
+            rules=loop_rules,
             adapt=lambda rounds: (Round(*each) for each in rounds),
         ),
         bonus(

@@ -25,6 +25,20 @@ MISTAKES = [
         "[order]",
     ),
     Mistake(
+        "count_ngrams",
+        "several start markers",
+        "A sentence gets one BOS, whatever the order.",
+        "(BOS, *as_",
+        "(*[BOS] * max(order - 1, 1), *as_",
+    ),
+    Mistake(
+        "count_ngrams",
+        "the highest order left out",
+        "N-grams of exactly `order` words are counted too.",
+        "min(order, len",
+        "min(order - 1, len",
+    ),
+    Mistake(
         "witten_bell",
         "no room for the leftover",
         "The shares and the leftover together must make 1.",
@@ -46,11 +60,32 @@ MISTAKES = [
         "Counter(ngram[:-1] for ngram in counts)",
     ),
     Mistake(
+        "continuation_counts",
+        "occurrences in place of different words",
+        "A predecessor counts once, however often it was seen.",
+        "for ngram in counts)",
+        "for ngram in Counter(counts).elements())",
+    ),
+    Mistake(
+        "continuation_counts",
+        "the start left out as a predecessor",
+        "BOS counts as a word that can come before.",
+        "for ngram in counts)",
+        "for ngram in counts if ngram[0] != BOS)",
+    ),
+    Mistake(
         "kneser_ney",
         "the wrong discount",
         "Counts start at 1, and positions in a tuple do not.",
         "discounts[min(count, 3) - 1]",
         "discounts[min(count, 2)]",
+    ),
+    Mistake(
+        "kneser_ney",
+        "only one word's discount left over",
+        "The leftover is all that was taken, from every word.",
+        "sum(taken.values())",
+        "[*taken.values()][-1]",
     ),
     Mistake(
         "interpolate",
@@ -67,6 +102,34 @@ MISTAKES = [
         "uniform",
     ),
     Mistake(
+        "interpolate",
+        "contexts in the order given",
+        "A context needs the probabilities of the next shorter one, which may come later.",
+        "sorted(smoothed, key=len)",
+        "smoothed",
+    ),
+    Mistake(
+        "interpolate",
+        "the wrong end of the context dropped",
+        "The shorter context lacks the first word, which is the furthest away.",
+        "context[1:]",
+        "context[:-1]",
+    ),
+    Mistake(
+        "interpolate",
+        "UNK without the leftover",
+        "An unknown word gets its part of the empty context's leftover, and no more.",
+        "smoothed[()].leftover * uniform",
+        "uniform",
+    ),
+    Mistake(
+        "interpolate",
+        "back-off weights not logarithms",
+        "Both mappings hold natural logarithms.",
+        "math.log(smoothed[context].leftover)",
+        "smoothed[context].leftover",
+    ),
+    Mistake(
         "perplexity",
         "the end not counted",
         "You add the log probability of each sentence's end. Is it also among the N predictions?",
@@ -81,10 +144,26 @@ MISTAKES = [
         "2 ** (-log_probability / predictions)",
     ),
     Mistake(
+        "perplexity",
+        "the mean of the sentences' perplexities",
+        "Add up log probabilities and predictions over the whole text, and divide last.",
+        "",
+        "def perplexity(lm, sentences):\n"
+        "    each = [math.exp(-score_sentence(lm, s) / (len(s) + 1)) for s in sentences]\n"
+        "    return sum(each) / len(each)",
+    ),
+    Mistake(
         "rerank",
         "worst first",
         "Scores are log probabilities: the higher, the better.",
         "-candidate.score",
         "candidate.score",
+    ),
+    Mistake(
+        "rerank",
+        "the old scores kept",
+        "`replace` changes nothing: it returns a copy, and it is the copies that are wanted.",
+        "    return sorted(rescored,",
+        "    rescored = nbest\n    return sorted(rescored,",
     ),
 ]

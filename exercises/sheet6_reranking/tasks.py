@@ -1,9 +1,11 @@
 """Sheet 6's cases."""
 
 from collections import Counter
+from math import exp
 
 from smt.core import BOS, EOS
-from smt.grading import Case, Check, Sheet, Task
+from smt.grading import Breach, Case, Check, Sheet, Task
+from smt.grading.feedback.drawing import spell, table
 from smt.grading.running.plain_data import same, without_zeros
 from smt.grading.tasks.cases import bigrams, code, weights_for
 from smt.lm.smoothing import Smoothed
@@ -14,7 +16,21 @@ def some_text(dice, least=0):
 
 
 def counting_case(dice):
-    return Case(f"count_ngrams({some_text(dice)}, {dice.between(1, 4)})")
+    text, order = some_text(dice), dice.between(1, 4)
+    return Case(f"count_ngrams({text}, {order})", order)
+
+
+def counting_rules(trial):
+    for ngram in trial.got:
+        if not isinstance(ngram, tuple):
+            return Breach("a string in place of a tuple", f"The key {spell(ngram)} is no tuple.")
+        if not 1 <= len(ngram) <= trial.data:
+            fact = f"You count {spell(ngram)}, but n-grams have 1 to {trial.data} words."
+            return Breach("n-grams of the wrong length", fact)
+        if BOS in ngram[1:] or EOS in ngram[:-1]:
+            fact = f"You count {spell(ngram)}, but a sentence has one marker at each end."
+            return Breach("a marker inside an n-gram", fact)
+    return None
 
 
 def some_ngrams(dice):
@@ -38,7 +54,24 @@ def followers(dice):
 
 def kneser_ney_case(dice):
     discounts = dice.pick([0.5, 0.7]), dice.pick([1.0, 1.2]), dice.pick([1.5, 2.25])
-    return Case(f"kneser_ney({followers(dice)}, {discounts})")
+    counts = followers(dice)
+    return Case(f"kneser_ney({counts}, {discounts})", counts)
+
+
+def witten_bell_case(dice):
+    counts = followers(dice)
+    return Case(f"witten_bell({counts})", counts)
+
+
+def smoothing_rules(trial):
+    if not same(total := sum(trial.got["shares:"].values()) + trial.got["leftover:"], 1, 0.005):
+        fact = f"Your shares and leftover make {spell(total)}, not 1."
+        return Breach("shares and leftover that do not make 1", fact)
+    return None
+
+
+def draw_totals(trial):
+    return f"N = {sum(trial.data.values())}, T = {len(trial.data)}"
 
 
 def read_smoothed(smoothed):
@@ -46,16 +79,45 @@ def read_smoothed(smoothed):
     return {"shares:": shares, "leftover:": leftover}
 
 
-def interpolation_case(dice):
-    shares = {}
-    for ngram in some_ngrams(dice):
-        shares.setdefault(ngram[:-1], {})[ngram[-1]] = dice.between(1, 4) / 20
-    contexts = sorted(shares, reverse=dice.chance(0.5))
-    entries = (
-        f"{code(h)}: Smoothed({code(shares[h])}, {round(1 - sum(shares[h].values()), 2)})"
-        for h in contexts
-    )
-    return Case(f"interpolate({{{', '.join(entries)}}}, {len(shares[()]) + 1})")
+def interpolation_case(part, shuffled=False):
+    def generate(dice):
+        shares = {}
+        for ngram in some_ngrams(dice):
+            shares.setdefault(ngram[:-1], {})[ngram[-1]] = dice.between(1, 4) / 20
+        contexts = sorted(
+            shares, key=lambda h: (dice.between(0, 2), -len(h)) if shuffled else len(h)
+        )
+        smoothed = {h: (shares[h], round(1 - sum(shares[h].values()), 2)) for h in contexts}
+        entries = ", ".join(f"{code(h)}: Smoothed{code(each)}" for h, each in smoothed.items())
+        return Case(f"interpolate({{{entries}}}, {len(shares[()]) + 1})", smoothed, part=part)
+
+    return generate
+
+
+def longer_ngrams(model):
+    found = model["log_probabilities:"].items()
+    return {"log_probabilities:": {g: p for g, p in found if isinstance(g, tuple) and len(g) > 1}}
+
+
+def single_words(model):
+    found, longer = model["log_probabilities:"], longer_ngrams(model)["log_probabilities:"]
+    return {"log_probabilities:": {g: p for g, p in found.items() if g not in longer}}
+
+
+def backoffs(model):
+    return {"backoffs:": model["backoffs:"]}
+
+
+def draw_mixture(trial):
+    """Work out the shortest n-gram that is wrong."""
+    got, due = (side["log_probabilities:"] for side in (trial.got, trial.expected))
+    for ngram in sorted(due, key=len):
+        if not same(got.get(ngram), due[ngram]):
+            shares, leftover = trial.data[ngram[:-1]]
+            share, p = shares.get(ngram[-1], 0), exp(due[ngram])
+            shorter = spell((p - share) / leftover)
+            return f"{spell(ngram)}: p = {share} + {leftover} · {shorter} = {spell(p)}"
+    return ""
 
 
 def read_model(model):
@@ -64,7 +126,14 @@ def read_model(model):
 
 
 def perplexity_case(dice):
-    return Case(f"perplexity({bigrams(dice, 'ab')}, {some_text(dice, 1)})")
+    lm, text = bigrams(dice, "ab"), some_text(dice, 1)
+    return Case(f"perplexity({lm}, {text})", text, f"[score_sentence({lm}, s) for s in {text}]")
+
+
+def draw_predictions(trial):
+    rows = [(repr(" ".join(s)), p, len(s) + 1) for s, p in zip(trial.data, trial.aid, strict=True)]
+    sums = ("L and N", sum(trial.aid), sum(row[2] for row in rows))
+    return table([("sentence", "log probability", "predictions"), *rows, sums])
 
 
 def reranking_case(dice):
@@ -78,17 +147,32 @@ def reranking_case(dice):
 
 def judge_reranking(trial):
     """Candidates that tie may come in any order."""
-    if not same(tuple(sorted(trial.got, key=str)), tuple(sorted(trial.expected, key=str))):
-        return "Each candidate must come back once, as (words, features, its new score)."
-    got, expected = (tuple(c[2] for c in side) for side in (trial.got, trial.expected))
-    return None if same(got, expected) else "The candidates are not in order, best first."
+    got, due = (sorted(side, key=str) for side in (trial.got, trial.expected))
+    if not same(*(tuple(c[:2] for c in side) for side in (got, due))):
+        fact = "Each candidate must come back once, with its words and features."
+        return Breach("candidates lost, repeated or changed", fact)
+    for (words, _, score), (_, _, right) in zip(got, due, strict=True):
+        if not same(score, right):
+            fact = f"{words} has the score {spell(score)}, but the weighted sum is {spell(right)}."
+            return Breach("a score that is not the weighted sum", fact)
+    if not same(*(tuple(c[2] for c in side) for side in (trial.got, trial.expected))):
+        return Breach("not best first", "The scores are right, but not in order, best first.")
+    return None
 
 
 def smoothing_task(name, points, generate):
     checks = (Check("shares and leftover", generate),)
     returns = "a Smoothed: a mapping from words to shares, and a leftover"
     return Task(
-        name, "smt.lm.smoothing", points, checks, returns, read_smoothed, adapt=Smoothed._make
+        name,
+        "smt.lm.smoothing",
+        points,
+        checks,
+        returns,
+        read_smoothed,
+        draw=draw_totals,
+        adapt=Smoothed._make,
+        rules=smoothing_rules,
     )
 
 
@@ -125,8 +209,9 @@ SHEET = Sheet(
             COUNTS,
             without_zeros,
             adapt=Counter,
+            rules=counting_rules,
         ),
-        smoothing_task("witten_bell", 10, lambda dice: Case(f"witten_bell({followers(dice)})")),
+        smoothing_task("witten_bell", 10, witten_bell_case),
         Task(
             "continuation_counts",
             "smt.lm.counts",
@@ -139,9 +224,16 @@ SHEET = Sheet(
             "interpolate",
             "smt.lm.training",
             20,
-            (Check("probabilities and back-off weights", interpolation_case),),
+            (
+                Check("single words and UNK", interpolation_case(single_words), cases=20),
+                Check("longer contexts", interpolation_case(longer_ngrams), cases=40),
+                Check("contexts in any order", interpolation_case(longer_ngrams, True), cases=30),
+                Check("back-off weights", interpolation_case(backoffs), cases=20),
+            ),
             "an NgramModel",
             read_model,
+            draw=draw_mixture,
+            shown="vars({})",
         ),
         Task(
             "perplexity",
@@ -149,6 +241,7 @@ SHEET = Sheet(
             15,
             (Check("a text", perplexity_case),),
             "a number",
+            draw=draw_predictions,
             tolerance=0.006,
         ),
         Task(

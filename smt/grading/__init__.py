@@ -6,6 +6,6 @@ with the answer key (`judging`), and says what went wrong (`feedback`).
 """
 
 from smt.grading.tasks.dice import Dice
-from smt.grading.tasks.sheet import Case, Challenge, Check, Mistake, Sheet, Task, Trial
+from smt.grading.tasks.sheet import Breach, Case, Challenge, Check, Mistake, Sheet, Task, Trial
 
-__all__ = ["Case", "Challenge", "Check", "Dice", "Mistake", "Sheet", "Task", "Trial"]
+__all__ = ["Breach", "Case", "Challenge", "Check", "Dice", "Mistake", "Sheet", "Task", "Trial"]

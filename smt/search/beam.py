@@ -40,7 +40,7 @@ class Hypothesis:
     state: Hashable
     score: float = -math.inf
     estimate: float = 0.0
-    arrivals: list[tuple["Hypothesis", Step]] = field(default_factory=list)
+    arrivals: list[tuple["Hypothesis", Step]] = field(default_factory=list, repr=False)
 
 
 class Stack(NamedTuple):

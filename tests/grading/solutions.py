@@ -2,7 +2,9 @@
 
 from smt.grading.config import Config, Limits
 from smt.grading.feedback.report import check_solution
+from smt.grading.judging.key import key_for
 from smt.grading.judging.model_solution import mistaken_source, model_source
+from smt.grading.running.plain_data import fingerprint
 from smt.grading.tasks.sheet import load_sheet, sheet_file
 
 SHEETS = range(1, 7)
@@ -23,6 +25,13 @@ def with_mistake(number, name):
 def with_count_links(body):
     """Sheet 1, right but for its first task. `right` is the model solution of that task."""
     return f"{model_source(1)}\nright = count_links\ndef count_links(corpus):\n    {body}\n"
+
+
+def public_inputs():
+    """The fingerprints of the corpora that sheet 1's first task is given in public."""
+    key = key_for(1)
+    task = key.sheet.task("count_links")
+    return {fingerprint(case.data) for c in task.checks for case, _ in key.cases(task, c)}
 
 
 def check(number, source, secret=None, only=None, **limits):

@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 
 from smt.grading.config import Limits
+from smt.grading.feedback.hints.known import Catalogue
 from smt.grading.judging.checking import Examiner
 from smt.grading.judging.key import key_for
 from smt.grading.judging.model_solution import definitions_in, model_source, policy_for
@@ -50,7 +51,7 @@ def test_a_known_mistake_loses_points_and_gets_its_own_hint(number, mistake):
     examiner = Examiner(key, key.sheet.task(mistake.task), key.program(mistake), Limits())
     findings = examiner.public()
     assert not all(finding.passed for finding in findings)
-    assert examiner.diagnose(findings) == mistake
+    assert Catalogue(examiner).matching(findings) == [mistake]
 
 
 @each_sheet

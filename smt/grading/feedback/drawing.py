@@ -7,7 +7,7 @@ from smt.core import BOS, EOS, NULL, UNK, AlignedPair, Segment
 from smt.grading.running.plain_data import printable, same
 
 MARKERS = {NULL: "NULL", BOS: "BOS", EOS: "EOS", UNK: "UNK"}
-MOST_ROWS = 12
+MOST_ROWS, MOST_DIFFERING = 12, 6
 
 
 class Absent:
@@ -41,8 +41,12 @@ def spell(value: Any) -> str:
     if isinstance(value, tuple):
         return f"({', '.join(map(spell, value[:30]))}{',' * (len(value) == 1)})"
     if isinstance(value, dict):
-        return "{" + ", ".join(f"{spell(k)}: {spell(v)}" for k, v in list(value.items())[:30]) + "}"
+        return "{" + ", ".join(f"{label(k)}: {spell(v)}" for k, v in list(value.items())[:30]) + "}"
     return MARKERS[value] if isinstance(value, str) and value in MARKERS else repr(value)
+
+
+def label(key: Any) -> str:
+    return key[:-1] if isinstance(key, str) and key.endswith(":") else spell(key)
 
 
 def entries(expected: Any, got: Any, place: str = "") -> Iterator[tuple[str, Any, Any]]:
@@ -51,15 +55,30 @@ def entries(expected: Any, got: Any, place: str = "") -> Iterator[tuple[str, Any
     b: Any = {} if got is ABSENT else got
     if isinstance(a, dict) and isinstance(b, dict) and (a or b):
         for key in {**a, **b}:
-            label = f" {key[:-1]} " if str(key).endswith(":") else f"[{spell(key)}]"
+            step = f" {label(key)} " if str(key).endswith(":") else f"[{label(key)}]"
             if not str(key).startswith("_"):
-                yield from entries(a.get(key, ABSENT), b.get(key, ABSENT), place + label)
+                yield from entries(a.get(key, ABSENT), b.get(key, ABSENT), place + step)
     elif isinstance(expected, tuple) and isinstance(got, tuple) and nested(expected + got):
         for n in range(max(len(expected), len(got))):
             pair = [side[n] if n < len(side) else ABSENT for side in (expected, got)]
-            yield f"{place}[{n}]", pair[0], pair[1]
+            if all(isinstance(item, dict) for item in pair):
+                yield from entries(pair[0], pair[1], f"{place}[{n}]")
+            else:
+                yield f"{place}[{n}]", pair[0], pair[1]
     else:
         yield place, expected, got
+
+
+def first_difference(a: Any, b: Any, tolerance: float, name: str) -> tuple[str, str, str] | None:
+    """Return the first place at which two values differ, and what each has there."""
+    for place, here, there in entries(a, b) if a != b else ():
+        if not same(here, there, tolerance):
+            return (
+                name + place.replace(" .", ".").replace(" [", "[").strip(),
+                spell(here),
+                spell(there),
+            )
+    return None
 
 
 def nested(items: tuple[Any, ...]) -> bool:
@@ -67,7 +86,7 @@ def nested(items: tuple[Any, ...]) -> bool:
 
 
 def beside(expected: Any, got: Any, tolerance: float, unique: bool = True) -> str:
-    """Return a table of two results. In a long one, only entries that differ are shown.
+    """Return a table of two results. In a long one, only the first that differ are shown.
 
     >>> print(beside({"a": 1, "b": 2}, {"a": 1}, 0))
             expected   got
@@ -82,8 +101,9 @@ def beside(expected: Any, got: Any, tolerance: float, unique: bool = True) -> st
         for place, a, b in entries(expected, got)
         for differs in [not same(a, b, tolerance)]
     ]
-    shown = rows if len(rows) <= MOST_ROWS else [row for row in rows if row[3]][:MOST_ROWS]
-    more = f"\n… and {len(rows) - len(shown):,} more entries" * (len(shown) < len(rows))
+    shown = rows if len(rows) <= MOST_ROWS else [row for row in rows if row[3]][:MOST_DIFFERING]
+    left, differing = len(rows) - len(shown), sum(bool(row[3]) for row in rows) - len(shown)
+    more = f"\n… and {left:,} more entries, of which {differing or 'none'} differ" * (left > 0)
     if not unique:  # then an entry that differs need not be wrong
         return table([("", "one right answer", "got"), *(row[:3] for row in shown)]) + more
     return table([("", "expected", "got", ""), *shown]) + more

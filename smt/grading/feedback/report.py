@@ -9,6 +9,7 @@ from smt.grading.feedback.explaining import fill_in, tell
 from smt.grading.feedback.marks import Mark, Report, blank_report
 from smt.grading.feedback.places import placed
 from smt.grading.judging.checking import Examiner, Finding
+from smt.grading.judging.exhibits import Exhibit
 from smt.grading.judging.key import key_for
 from smt.grading.running.in_process import InProcess
 from smt.grading.running.newer_syntax import syntax_warnings
@@ -61,8 +62,8 @@ def check_solution(
 
 def examine(
     batch: Sequence[tuple[Examiner, Mark]], runner: Sandbox | InProcess, secret: str | None
-) -> list[tuple[list[Finding], str]]:
-    """Fill in these tasks' marks. Return the public findings of each, and what is told of them.
+) -> list[tuple[list[Finding], list[Exhibit]]]:
+    """Fill in these tasks' marks. Return the public findings of each, and the inputs shown.
 
     All that will be shown is settled before the first hidden input enters the process, so that no
     later result, exception or note can carry one out.
@@ -73,9 +74,9 @@ def examine(
         findings = examiner.public()
         shown.append((findings, tell(examiner, findings)))
     with runner.concealed() if secret is not None else nullcontext():
-        for (examiner, mark), (findings, story) in zip(batch, shown, strict=True):
+        for (examiner, mark), (findings, exhibits) in zip(batch, shown, strict=True):
             runner.next_step()
             if secret is not None:
                 findings = [examiner.examine(f.check, secret) if f.passed else f for f in findings]
-            fill_in(mark, examiner, findings, story)
+            fill_in(mark, examiner, findings, exhibits)
     return shown

@@ -1,18 +1,20 @@
-"""Check a solution: run the cases, judge the results, shrink a failure and name the mistake."""
+"""Check a solution: run the cases, judge the results, and lend what earlier tasks get wrong."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple, Protocol
 
 from smt.grading.config import Limits
-from smt.grading.judging.key import Drawn, Key
+from smt.grading.judging.conduct import CASES, RULES, Rule
+from smt.grading.judging.key import Drawn, Key, draw
 from smt.grading.running.plain_data import same
 from smt.grading.running.program import HARMLESS, REASONS, Outcome, Request
-from smt.grading.tasks.sheet import Check, Mistake, Task, Trial
+from smt.grading.tasks.dice import Dice
+from smt.grading.tasks.sheet import Check, Task, Trial
 
 # Shrinking stops after so many tries or lines. Neither is a time, so feedback is repeatable too.
 SHRINKING_TRIES, SHRINKING_LINES = 250, 1_000_000
-AGREEMENT = 0.7  # of the cases that either gets wrong; ties may account for the rest
+WRONG = "The result is wrong."
 
 
 class Runner(Protocol):
@@ -29,6 +31,13 @@ class Verdict(NamedTuple):
     complaint: str | None
     trial: Trial | None = None
 
+    @property
+    def compared(self) -> tuple[Any, Any]:
+        """Of the expected result and the student's, the part that the case is about."""
+        assert self.trial
+        part = self.drawn.case.part or (lambda result: result)
+        return part(self.trial.expected), part(self.trial.got)
+
 
 @dataclass
 class Finding:
@@ -36,8 +45,9 @@ class Finding:
 
     check: Check
     verdicts: list[Verdict] = field(default_factory=list)
-    lending: bool = False
+    lending: tuple[str, ...] = ()  # the earlier tasks that ours stood in for
     hidden: bool = False
+    rule: Rule | None = None  # if the check is of a rule that holds for every task
 
     @property
     def failures(self) -> list[Verdict]:
@@ -60,52 +70,106 @@ class Examiner:
     found: dict[tuple[str, str, str | None], Finding] = field(default_factory=dict)
 
     def public(self) -> list[Finding]:
+        """Return a finding for each of the task's checks, and for each rule that is broken."""
         findings = [Finding(check) for check in self.task.checks]
         for position, check in enumerate(self.task.checks):
             findings[position] = finding = self.examine(check)
             if finding.verdicts[-1].outcome.kind not in (*HARMLESS, "unwritten"):
                 break
-        return findings
+        passed = [finding.check for finding in findings if finding.passed]
+        tried = [self.conduct(rule, passed) for rule in RULES]
+        return findings + [f for f in tried if f.failures and f.rule and self.is_fair(f.rule)]
 
     def examine(self, check: Check, secret: str | None = None) -> Finding:
-        """Run a check's cases. If some fail, and so does a task that they build on, lend ours."""
         if (name := (self.task.name, check.name, secret)) not in self.found:
-            cases = self.key.cases(self.task, check, secret)
-            finding = Finding(check, self.verdicts(check, cases, False), False, secret is not None)
-            if finding.failures and any(self.fails(task, secret) for task in cases[0].case.lends):
-                finding.verdicts, finding.lending = self.verdicts(check, cases, True), True
-            self.found[name] = finding
+            self.found[name] = self.run(check, self.key.cases(self.task, check, secret), secret)
         return self.found[name]
 
-    def fails(self, name: str, secret: str | None) -> bool:
-        other = replace(self, task=self.key.sheet.task(name))
-        seeds = dict.fromkeys([None, secret])
-        return any(other.examine(c, seed).failures for seed in seeds for c in other.task.checks)
+    def conduct(self, rule: Rule, passed: Sequence[Check]) -> Finding:
+        """Try a rule on some of the small cases of these checks."""
+        if (name := (self.task.name, rule.name, None)) not in self.found:
+            small, cases = [check for check in passed if check.shrinks], []
+            for check in small:
+                drawn = self.key.cases(self.task, check)
+                drawn = drawn[:: max(len(drawn) * len(small) // CASES, 1)]
+                # What is lent fits one case alone, so then no other can run beside it.
+                others = drawn if self.examine(check).lending else drawn[1:] + drawn[:1]
+                for one, other in zip(drawn, others, strict=True):
+                    calls = one.case.call, other.case.call
+                    call = rule.rewrite(self.key.sheet.number, self.task.name, *calls)
+                    cases += [one.asked_as(call)] if call else []
+            lines = 2 * max(check.lines for check in small or self.task.checks)
+            check = replace(self.task.checks[0], name=rule.name, share=0, lines=lines)
+            cases.sort(key=lambda drawn: drawn.dice.rank())
+            self.found[name] = replace(self.run(check, cases, None), rule=rule)
+        return self.found[name]
 
-    def verdicts(self, check: Check, cases: Sequence[Drawn], lending: bool) -> list[Verdict]:
-        lines = int(check.lines * self.limits.work)
-        requests = [Request(c.call, lines, self.key.lent(c) if lending else {}) for c, _ in cases]
+    def is_fair(self, rule: Rule) -> bool:
+        """A rule does not hold where the model solution breaks it, say by sorting in place."""
+
+        def kept() -> bool:
+            model = Examiner(self.key, self.task, self.key.program(), Limits())
+            return not model.conduct(rule, self.task.checks).failures
+
+        return self.key.recall(f"{self.task.name}: {rule.name}", kept)
+
+    def run(self, check: Check, cases: Sequence[Drawn], secret: str | None) -> Finding:
+        """Run the cases. If some fail, and so does a task that they build on, lend ours."""
+        finding = Finding(check, self.verdicts(check, cases), hidden=secret is not None)
+        if finding.failures:
+            finding.lending = tuple(t for t in cases[0].case.lends if self.fails(t, secret))
+        if finding.lending:
+            finding.verdicts = self.verdicts(check, cases, finding.lending)
+        return finding
+
+    def fails(self, name: str, secret: str | None) -> bool:
+        """Say whether another task goes wrong, be it only through one that it calls in turn."""
+        other = replace(self, task=self.key.sheet.task(name))
+        if any(finding.failures or finding.lending for finding in other.public()):
+            return True
+        hidden = (other.examine(check, secret) for check in other.task.checks if secret is not None)
+        return any(finding.failures or finding.lending for finding in hidden)
+
+    def request(self, check: Check, drawn: Drawn, lending: Collection[str] = ()) -> Request:
+        loans = self.key.lent(drawn.case) if lending else {}
+        lent = {name: loan for name, loan in loans.items() if name in lending}
+        return Request(drawn.case.call, int(check.lines * self.limits.work), lent)
+
+    def verdicts(
+        self, check: Check, cases: Sequence[Drawn], lending: Collection[str] = ()
+    ) -> list[Verdict]:
+        requests = [self.request(check, drawn, lending) for drawn in cases]
         return list(map(self.judge, cases, self.runner.run(requests)))
 
     def judge(self, drawn: Drawn, outcome: Outcome) -> Verdict:
         task, case = self.task, drawn.case
         if outcome.kind != "value":
             return Verdict(drawn, outcome, REASONS[outcome.kind])
-        expected, aid = task.read(self.key.value(case.call)), self.key.value(case.aid)
+        expected = task.read(self.key.value(case.question or case.call))
+        aid = self.key.value(case.aid)
         try:
             trial = Trial(case.data, task.read(outcome.value), expected, aid)
+            verdict = Verdict(drawn, outcome, None, trial)
             if task.judge:
-                return Verdict(drawn, outcome, task.judge(trial), trial)
-            right = same(trial.got, expected, task.tolerance)
-            return Verdict(drawn, outcome, None if right else "The result is wrong.", trial)
+                return verdict._replace(complaint=task.judge(trial))
+            right = same(*verdict.compared, task.tolerance)
+            return verdict if right else verdict._replace(complaint=WRONG)
         except Exception:  # the result may be any plain value at all
             return Verdict(drawn, outcome, f"The result should be {task.returns}.")
 
-    def smallest(self, finding: Finding) -> Verdict:
-        """Return the simplest case that can be found to fail in the same way as the first."""
+    def smallest(self, finding: Finding, shown: Sequence[Drawn] = ()) -> Verdict:
+        """Return the simplest case that can be found to fail in the same way as the first.
+
+        One that is `shown` for another check will do, if it is a case of this check too.
+        """
         best, check = finding.failures[0], finding.check
-        if not check.shrinks or best.outcome.kind not in (*HARMLESS, "lines"):
+        if finding.rule or not check.shrinks or best.outcome.kind not in (*HARMLESS, "lines"):
             return best
+        for case, dice in shown:
+            if (drawn := draw(check, Dice(dice.choices))).case.call == case.call:
+                (verdict,) = self.verdicts(check, [drawn], finding.lending)
+                if verdict.complaint:
+                    return verdict
         tried: set[str] = set()
         lines = 0
         while True:
@@ -121,36 +185,3 @@ class Examiner:
                         break
             else:
                 return best
-
-    def diagnose(self, findings: Sequence[Finding]) -> Mistake | None:
-        """Return the known mistake that gives the same results: on all checks, or else on one."""
-        failed = [finding for finding in findings if finding.failures]
-        mistakes = self.key.mistakes(self.task)
-        for scope in [findings, *([finding] for finding in failed)] if failed else []:
-            agreements = [self.agreement(mistake, scope) for mistake in mistakes]
-            if agreements and max(agreements) >= AGREEMENT:
-                return mistakes[agreements.index(max(agreements))]
-        return None
-
-    def agreement(self, mistake: Mistake, findings: Sequence[Finding]) -> float:
-        """Of the cases that the solution or the mistake fails, return the share failed alike."""
-
-        def mistaken(check: Check, verdict: Verdict) -> Verdict:
-            return self.judge(verdict.drawn, self.key.mistaken(mistake, check, verdict.drawn.case))
-
-        runs = [(finding.check, verdict) for finding in findings for verdict in finding.verdicts]
-        failures = [(check, verdict) for check, verdict in runs if verdict.complaint]
-        alike = sum(self.alike(verdict, mistaken(check, verdict)) for check, verdict in failures)
-        if alike < AGREEMENT * len(failures):
-            return 0.0
-        others = sum(bool(mistaken(c, v).complaint) for c, v in runs if not v.complaint)
-        return alike / (len(failures) + others)
-
-    def alike(self, a: Verdict, b: Verdict) -> bool:
-        def result(verdict: Verdict) -> Any:
-            return verdict.outcome.kind, verdict.complaint, verdict.trial and verdict.trial.got
-
-        try:
-            return same(result(a), result(b), self.task.tolerance)
-        except OverflowError:
-            return False

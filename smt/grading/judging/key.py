@@ -7,15 +7,16 @@ Both are asked the same questions, and so a kit gives the same points and the sa
 
 import gzip
 import json
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from functools import cache
 from random import Random
 from typing import Any, NamedTuple
 
 from smt.core import SmtError
-from smt.grading.judging.model_solution import mistaken_source, model_source
+from smt.grading.judging.model_solution import mistaken_source
 from smt.grading.running.plain_data import decode, encode
-from smt.grading.running.program import Outcome, Program, Request
+from smt.grading.running.program import Outcome, Program, Request, raised
 from smt.grading.tasks.dice import Dice
 from smt.grading.tasks.sheet import Case, Check, Mistake, Sheet, Task, load_sheet, sheet_file
 
@@ -27,6 +28,11 @@ class Drawn(NamedTuple):
 
     case: Case
     dice: Dice
+
+    def asked_as(self, call: str) -> "Drawn":
+        """Return the case with another call, which should give the same result."""
+        question = self.case.question or self.case.call
+        return Drawn(self.case._replace(call=call, question=question), self.dice)
 
 
 def draw(check: Check, dice: Dice) -> Drawn:
@@ -53,7 +59,7 @@ class Key:
         self.sheet = sheet
         self.memory: dict[str, Any] = {}
         self.drawn: dict[str, list[Drawn]] = {}
-        self.programs: dict[Mistake | None, Program] = {}
+        self.programs: dict[tuple[Mistake, ...], Program] = {}
         path = sheet.folder / RECORDING
         self.recording = json.loads(gzip.decompress(path.read_bytes())) if path.exists() else None
 
@@ -69,16 +75,16 @@ class Key:
         answers = {question: encode(answer) for question, answer in self.memory.items()}
         return gzip.compress(json.dumps(answers).encode(), 6, mtime=0)
 
-    def program(self, mistake: Mistake | None = None) -> Program:
-        if mistake not in self.programs:
+    def program(self, *mistakes: Mistake) -> Program:
+        if mistakes not in self.programs:
             number = self.sheet.number
-            source = mistaken_source(number, mistake) if mistake else model_source(number)
+            source = mistaken_source(number, *mistakes)
             program = Program(source, f"model{number}.py", self.sheet.scope)
             if (loaded := program.load()).kind != "value" or program.notes:
                 trouble = loaded.detail or program.notes[0]
                 raise SmtError(f"The model solution or a mistake does not load:\n{trouble}")
-            self.programs[mistake] = program
-        return self.programs[mistake]
+            self.programs[mistakes] = program
+        return self.programs[mistakes]
 
     def cases(self, task: Task, check: Check, secret: str | None = None) -> list[Drawn]:
         """Return the public cases or, given the secret seed, the hidden ones."""
@@ -126,14 +132,25 @@ class Key:
             known = [Mistake(*entry) for entry in self.recall("mistakes", list)]
         return [mistake for mistake in known if mistake.task == task.name]
 
-    def mistaken(self, mistake: Mistake, check: Check, case: Case) -> Outcome:
-        """Return what a known mistake makes of a case."""
+    def combine(self, mistakes: Sequence[Mistake]) -> bool:
+        """Say whether the model solution can have these mistakes at once."""
 
-        def run() -> tuple[str, Any]:
-            (outcome,) = self.program(mistake).run([Request(case.call, check.lines)])
-            return outcome.kind, outcome.value
+        def fit() -> bool:
+            with suppress(SmtError):
+                return all(m.old for m in mistakes) and bool(self.program(*mistakes))
+            return False
 
-        return Outcome(*self.recall(f"{mistake.name}: {case.call}", run))
+        return self.recall(" + ".join(mistake.name for mistake in mistakes), fit)
+
+    def mistaken(self, mistakes: Sequence[Mistake], check: Check, case: Case) -> Outcome:
+        """Return what known mistakes make of a case. Of an exception, only the class is kept."""
+
+        def run() -> tuple[str, Any, str]:
+            (outcome,) = self.program(*mistakes).run([Request(case.call, check.lines)])
+            return outcome.kind, outcome.value, raised(outcome).partition(":")[0]
+
+        names = " + ".join(mistake.name for mistake in mistakes)
+        return Outcome(*self.recall(f"{names}: {case.call}", run))
 
 
 @cache

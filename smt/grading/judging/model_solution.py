@@ -79,14 +79,17 @@ def definitions_in(module: str) -> tuple[str, dict[str, ast.stmt]]:
     return source, found
 
 
-def mistaken_source(number: int, mistake: Mistake) -> str:
-    """Return a whole solution that is right but for this mistake."""
+def mistaken_source(number: int, *mistakes: Mistake) -> str:
+    """Return a whole solution that is right but for these mistakes."""
     source = model_source(number)
-    if not mistake.old:
-        return f"{source}\n\n{mistake.new}\n"
-    if source.count(mistake.old) != 1:
-        raise SmtError(
-            f"The mistake {mistake.name!r} edits {mistake.old!r}, which the model solution of "
-            f"sheet {number} holds {source.count(mistake.old)} times. Mend its mistakes.py."
-        )
-    return source.replace(mistake.old, mistake.new)
+    for mistake in mistakes:
+        if not mistake.old:
+            source = f"{source}\n\n{mistake.new}\n"
+        elif source.count(mistake.old) == 1:
+            source = source.replace(mistake.old, mistake.new)
+        else:
+            raise SmtError(
+                f"The mistake {mistake.name!r} edits {mistake.old!r}, which the model solution of "
+                f"sheet {number} holds {source.count(mistake.old)} times. Mend its mistakes.py."
+            )
+    return source

@@ -1,10 +1,13 @@
 """Record a sheet's answer key, so that a kit can check solutions without holding one."""
 
 from functools import partial
+from itertools import combinations
 
 from smt.grading.config import Limits
+from smt.grading.feedback.hints.known import Catalogue
 from smt.grading.judging.challenge import baseline
 from smt.grading.judging.checking import Examiner
+from smt.grading.judging.conduct import RULES
 from smt.grading.judging.key import Drawn, Key, draw_many, key_for
 from smt.grading.judging.own_system import model_ladder
 from smt.grading.tasks.practice_text import PAIRS
@@ -29,7 +32,13 @@ def record(sheet: Sheet) -> bytes:
                 key.lent(case)
             for mistake in key.mistakes(task):
                 for case, _ in public:
-                    key.mistaken(mistake, check, case)
+                    key.mistaken([mistake], check, case)
+        examiner = Examiner(key, task, key.program(), Limits())
+        for rule in RULES:
+            examiner.is_fair(rule)
+        catalogue = Catalogue(examiner)
+        for pair in combinations(catalogue.mistakes, 2):
+            catalogue.together(pair)
     key.recall(f"try starter {PAIRS}", lambda: model_ladder(sheet.number))
     key.recall("baseline False", lambda: baseline(sheet.number, held_out=False))
     return key.recorded()

@@ -164,8 +164,8 @@ def lay_out(folder: Path, files: Files) -> None:
 
 
 def parse_outcome(reply: Any) -> Outcome:
-    kind, value, detail, printed, lines = reply
+    kind, value, detail, printed, lines, called = reply
     if kind != "value" and kind not in REASONS:
         raise ValueError(kind)
     printed = printable(printed, 2 * MOST_PRINTED)
-    return Outcome(kind, decode(value), printable(detail), printed, int(lines))
+    return Outcome(kind, decode(value), printable(detail), printed, int(lines), (*called,))

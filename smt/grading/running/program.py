@@ -6,10 +6,14 @@ import ast
 import inspect
 import linecache
 import sys
+import time
 import traceback
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from functools import partial
+from contextlib import redirect_stdout
+from copy import deepcopy
+from functools import partial, wraps
 from importlib import import_module
+from io import StringIO
 from types import CodeType, ModuleType
 from typing import Any, NamedTuple
 
@@ -20,6 +24,7 @@ from smt.grading.running.plain_data import NotPlainError, decode, encode, finger
 from smt.grading.running.work import TICK, Meter, Stop, with_ticks
 
 LOADING_LINES = 5_000_000  # for each statement of the top level
+SLOW = 0.5  # seconds: a top-level statement that took longer is not run again
 
 
 class Request(NamedTuple):
@@ -30,6 +35,7 @@ class Request(NamedTuple):
     # For each task to be replaced: a double and None, or arguments and their results.
     lent: Mapping[str, tuple[str, str | None]] = {}
     inputs: Mapping[str, Any] = {}  # values too large to write into `call`
+    fresh: bool = False  # whether to run the top level again first, undoing what calls have stored
 
 
 class Outcome(NamedTuple):
@@ -40,6 +46,7 @@ class Outcome(NamedTuple):
     detail: str = ""
     printed: str = ""
     lines: int = 0
+    called: tuple[str, ...] = ()  # the tasks that were lent, but whose own code had to answer
 
 
 REASONS = {
@@ -77,6 +84,8 @@ class Program:
         self.importer = HelperFiles(helpers, self.load_helper)
         self.meter, self.counting = Meter(None), True
         self.notes: list[str] = []
+        self.top_level: list[CodeType] = []  # the statements that are worth running again
+        self.called: set[str] = set()
         self.admit: Callable[[int], bool] = lambda line: True  # asked of each top-level line
 
     def load(self, lines: int | None = LOADING_LINES) -> Outcome:
@@ -92,10 +101,21 @@ class Program:
             return Outcome("error", None, self.own_frames(error))
         for line, code in statements:
             if self.admit(line):
+                started = time.process_time()
                 outcome = self.attempt(partial(exec, code, vars(self.module)), lines)
                 if outcome.kind != "value":
                     self.notes.append(skipped(self.filename, line, outcome))
+                elif time.process_time() - started < SLOW:
+                    self.top_level.append(code)
         return Outcome("value")
+
+    def reload(self) -> None:
+        """Make the solution's globals, defaults and caches anew, and those of its other files."""
+        while self.importer.imported:
+            sys.modules.pop(self.importer.imported.popitem()[0], None)
+        with redirect_stdout(StringIO()):
+            for code in self.top_level:
+                self.attempt(partial(exec, code, vars(self.module)), LOADING_LINES)
 
     def load_helper(self, module: ModuleType, source: str, filename: str) -> None:
         for line, code in self.compiled(module, source, filename):
@@ -135,29 +155,38 @@ class Program:
 
     def answer(self, request: Request) -> Outcome:
         """Return one outcome, with its value still encoded."""
+        if request.fresh:
+            self.reload()
+        self.called.clear()
         names = vars(self.module)
         own = {name: names[name] for name in request.lent if callable(names.get(name))}
-        names.update({name: self.borrowed(own[name], *request.lent[name]) for name in own})
+        names.update({name: self.borrowed(name, own[name], *request.lent[name]) for name in own})
         try:
-            return self.attempt(lambda: self.evaluate(request.call, request.inputs), request.lines)
+            call = partial(self.evaluate, request.call, request.inputs)
+            return self.attempt(call, request.lines)._replace(called=tuple(sorted(self.called)))
         finally:
             names.update(own)
 
-    def borrowed(self, own: Callable[..., Any], arguments: str, results: str | None) -> Any:
+    def borrowed(self, name: str, own: Any, arguments: str, results: str | None) -> Any:
         """Return a function that knows the right results for some arguments, and else is `own`."""
         if results is None:
             return self.evaluate(arguments)
+        if isinstance(own, type):  # a function cannot stand in for a class
+            return own
         keys = map(fingerprint, self.evaluate(arguments))
         known = dict(zip(keys, self.evaluate(results), strict=True))
 
         def function(*given: Any, **named: Any) -> Any:
-            given = tuple(list(value) if isinstance(value, Iterator) else value for value in given)
-            bound = inspect.signature(own).bind(*given, **named)
-            bound.apply_defaults()
-            key = fingerprint(bound.args)
-            return known[key] if key in known else own(*given, **named)
+            if known:
+                given = tuple(list(v) if isinstance(v, Iterator) else v for v in given)
+                bound = inspect.signature(own).bind(*given, **named)
+                bound.apply_defaults()
+                if (key := fingerprint(bound.args)) in known:
+                    return deepcopy(known[key])
+            self.called.add(name)
+            return own(*given, **named)
 
-        return function
+        return wraps(own)(function)
 
     def attempt(self, action: Callable[[], Any], limit: int | None) -> Outcome:
         withholding.calls.clear()
@@ -193,11 +222,16 @@ class Program:
         return printable("".join([*traceback.format_list(frames), *last]).rstrip())
 
 
+def raised(outcome: Outcome) -> str:
+    """Return the line of the traceback that names the exception, if there was one."""
+    unindented = [line for line in outcome.detail.splitlines() if line[:1].strip()]
+    return unindented[0] if outcome.kind == "error" and unindented else ""
+
+
 def cause(outcome: Outcome) -> str:
     """Say in one line why something failed, with the exception if there was one."""
-    unindented = [line for line in outcome.detail.splitlines() if line[:1].strip()]
-    if outcome.kind == "error" and unindented:
-        return f"It raised {printable(unindented[0], 200).rstrip('.')}."
+    if exception := raised(outcome):
+        return f"It raised {printable(exception, 200).rstrip('.')}."
     return REASONS[outcome.kind]
 
 

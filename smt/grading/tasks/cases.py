@@ -1,12 +1,13 @@
 """Parts of cases that several sheets share, and how to write them as Python."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from smt.core import BOS, EOS, AlignedPair
 from smt.grading.feedback.drawing import MARKERS
 from smt.grading.running.plain_data import without_zeros
 from smt.grading.tasks.dice import Dice
+from smt.grading.tasks.sheet import Breach
 
 
 def code(value: Any) -> str:
@@ -63,11 +64,27 @@ def weights_for(dice: Dice, names: str) -> dict[str, float]:
     return without_zeros({name: dice.pick([0, 1, 2, -1, 0.5]) for name in names.split()})
 
 
+def judge_rounds(taken: Sequence[int], size: int) -> Breach | None:
+    """Say whether rounds over `size` things came in a new random order each.
+
+    With ten things or more, chance gives the same order less than once in a million.
+
+    >>> judge_rounds([*range(9, -1, -1)] * 2, 10).name
+    'a random order drawn once'
+    """
+    first, second = tuple(taken[:size]), tuple(taken[size : 2 * size])
+    if size >= 10 and first == tuple(range(size)):
+        return Breach("no random order", f"The order is 0 to {size - 1}, and not a random one.")
+    if size >= 10 and first == second:
+        return Breach("a random order drawn once", f"Two rounds have the same order, {first}.")
+    return None
+
+
 def read_derivations(result: Mapping[str, Any]) -> dict[Any, Any]:
     """Read what `toys.derivations` gives. How many states there are says if they can recombine."""
     found: dict[Any, Any] = {"different states:": result["states"]}
     for steps, score, features in result["paths"]:
-        name = " | ".join(f"{start}:{end} {' '.join(words)}" for (start, end), words, _ in steps)
+        name = " | ".join(" ".join([f"{start}:{end}", *words]) for (start, end), words, _ in steps)
         while name in found:
             name += " (again)"
         links = tuple(link for _, _, own in steps for link in own)

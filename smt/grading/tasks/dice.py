@@ -41,6 +41,10 @@ class Dice:
     def chance(self, probability: float) -> bool:
         return bool(self._choose(1, lambda chance: chance < probability))
 
+    def level(self, highest: int) -> int:
+        """Return what to add to scores of at most `highest`: 0, or enough to make all negative."""
+        return -(highest + 1) * self.chance(0.3)
+
     def many(self, draw: Callable[[], T], least: int, most: int) -> list[T]:
         """Return a list of `least` to `most` items."""
         items: list[T] = []

@@ -23,6 +23,8 @@ class Case(NamedTuple):
     # If the case fails, it is tried again with right answers for the earlier tasks that it may
     # call. For each of those: a list of argument tuples, or a double, which may be told `{aid}`.
     lends: Mapping[str, str] = {}
+    part: Callable[[Any], Any] | None = None  # what is compared of the result, if not all
+    question: str = ""  # if the grader has rewritten `call`: the first, whose result is still due
 
 
 class Trial(NamedTuple):
@@ -32,6 +34,17 @@ class Trial(NamedTuple):
     got: Any
     expected: Any
     aid: Any
+
+
+class Breach(str):
+    """A sentence on how a result breaks one of the hand-out's rules, and the mistake's name."""
+
+    name: str
+
+    def __new__(cls, name: str, fact: str) -> "Breach":
+        breach = super().__new__(cls, fact)
+        breach.name = name
+        return breach
 
 
 @dataclass(frozen=True)
@@ -61,6 +74,8 @@ class Task:
     adapt: Callable[[Any], Any] | None = None  # from any accepted result to the system's own type
     tolerance: float = 6e-4  # three decimals are enough
     bonus: bool = False
+    rules: Callable[[Trial], Breach | None] | None = None  # explains a result that is wrong
+    shown: str = "{}"  # what a student should print of a case's value
 
 
 class Mistake(NamedTuple):
@@ -71,6 +86,9 @@ class Mistake(NamedTuple):
     hint: str
     old: str
     new: str
+    # What the hint says of the results, as an expression in a `Trial`'s fields and `right`. The
+    # hint is shown only if this is true of each of the student's results.
+    claim: str = ""
 
 
 class Challenge(NamedTuple):
@@ -93,6 +111,9 @@ class Sheet:
     scope: Mapping[str, str]  # for each module, the names in it that cases may use
     tasks: tuple[Task, ...]
     spoilers: tuple[str, ...] = ()  # what else would give the sheet away
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "scope", {**self.scope, "smt.grading.tasks.watching": "watching"})
 
     @property
     def module(self) -> str:

@@ -3,7 +3,9 @@
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
-from smt.core import BOS, Sentence, Tokens, add_features
+from smt.core import BOS, Sentence, Span, Tokens, add_features
+from smt.grading.feedback.drawing import spell
+from smt.grading.running.work import Meter
 
 
 class Bigrams:
@@ -41,8 +43,11 @@ class DictTree:
         return self.entries.get(tuple(phrase))
 
     def matches(self, words: Tokens, start: int) -> Iterator[tuple[int, Any]]:
-        found = ((end, self.get(words[start:end])) for end in range(start + 1, len(words) + 1))
-        return (match for match in found if match[1] is not None)
+        rest = tuple(words[start:])
+        found = sorted(
+            phrase for phrase in self.entries if phrase and phrase == rest[: len(phrase)]
+        )
+        return ((start + len(phrase), self.entries[phrase]) for phrase in found)
 
     def items(self) -> Iterator[tuple[Sentence, Any]]:
         return iter(sorted(self.entries.items()))
@@ -52,6 +57,8 @@ def filled(tree: Any, entries: Iterable[tuple[Tokens, Any]]) -> Any:
     """Put the entries into the tree, in order, and return it."""
     for phrase, value in entries:
         tree.put(phrase, value)
+        if not getattr(tree, "children", None):
+            raise AssertionError(f"After put({phrase}, {value}), the tree has no children.")
     return tree
 
 
@@ -73,22 +80,28 @@ def pairs_in(trees: Any) -> dict[tuple[str, str], Any]:
 
 
 def derivations(space: Any) -> dict[str, Any]:
-    """Walk every path of a search space: its steps, score and features. Count its states too."""
-    paths, states = [], set()
+    """Walk every path of a search space. A step "0:2 x y" writes x y for source words 0 and 1."""
+    paths, states, taken = [], set(), []
 
-    def walk(state: Hashable, covered: int, steps: list[Any]) -> None:
+    def walk(state: Hashable, covered: int, steps: list[Any], way: tuple[str, ...]) -> None:
         states.add(state)
-        if covered < space.length:
-            for step, after in space.expand(state):
-                walk(after, covered + step.span[1] - step.span[0], [*steps, step])
-        else:
+        if covered >= space.length:
             whole = [*steps, space.finish(state)]
             spelled = [(step.span, step.words, step.links) for step in steps]
             features = add_features(step.features for step in whole)
             paths.append((spelled, sum(step.score for step in whole), features))
+            return
+        for step, after in space.expand(state):
+            (start, end), features = step.span, dict(step.features)
+            name = " ".join([f"{start}:{end}", *step.words])
+            taken.append(((*way, name), spell(after), features, step.score, step.links))
+            if start == covered < end:
+                walk(after, end, [*steps, step], (*way, name))
+            else:  # it leads nowhere, but must not go unseen
+                paths.append(([(each.span, each.words, ()) for each in [*steps, step]], 0, {}))
 
-    walk(space.start, 0, [])
-    return {"paths": paths, "states": len(states)}
+    walk(space.start, 0, [], ())
+    return {"paths": paths, "states": len(states), "steps": taken}
 
 
 def toy_space(
@@ -116,6 +129,12 @@ def known_pruning(ranking: Sequence[str], survivors: Sequence[str], narrow: Any)
         return Stack(kept, [h for h in ranked if h not in kept])
 
     return prune
+
+
+def known_boxes(boxes: Iterable[tuple[Span, Span]]) -> Any:
+    """Return an `is_consistent` that has been told the boxes. Asking it is work, like any other."""
+    known, meter = set(boxes), Meter(100_000)
+    return lambda links, source, target: meter.tick() and (tuple(source), tuple(target)) in known
 
 
 def stacks_of(stacks: Iterable[Any]) -> list[Any]:

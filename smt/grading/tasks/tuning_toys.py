@@ -22,12 +22,19 @@ def precision(summed: Any) -> Any:
     return 100 * summed[..., 0] / summed[..., 1]
 
 
-def toy_pool(lists: Sequence[Sequence[tuple[Sequence[float], int]]]) -> Pool:
+def minus_errors(summed: Any) -> Any:
+    """A gain that is never above 0: minus the percentage of words that do not match."""
+    return precision(summed) - 100
+
+
+def toy_pool(
+    lists: Sequence[Sequence[tuple[Sequence[float], int]]], gain: Callable[[Any], Any] = precision
+) -> Pool:
     """Return a pool of (features, matches out of ten words) for each candidate of each list."""
     features = np.array([features for nbest in lists for features, _ in nbest], float)
     statistics = np.array([(matches, 10) for nbest in lists for _, matches in nbest], float)
     names = tuple(f"h{m}" for m in range(features.shape[1]))
-    metric = Metric("precision", lambda *_: (), precision)
+    metric = Metric(gain.__name__, lambda *_: (), gain)
     return Pool(names, features, statistics, np.cumsum([0, *map(len, lists)]), metric)
 
 
@@ -53,7 +60,7 @@ def run_climb(
         return grid_search(pool, scores, k, min(limit, 10))
 
     path = list(climb(pool, np.array(start, float), np.random.default_rng(0), limit, search))
-    return {"path": path, "_order": order, "_limits": limits}
+    return {"path": path, "searched": order, "limits": limits}
 
 
 def run_loop(

@@ -4,8 +4,7 @@ import pytest
 
 from smt.grading.judging.key import key_for
 from smt.grading.judging.model_solution import model_source
-from smt.grading.running.plain_data import fingerprint
-from tests.grading.solutions import check, with_count_links, with_mistake
+from tests.grading.solutions import check, public_inputs, with_count_links, with_mistake
 
 
 def test_a_failure_shows_the_smallest_input_both_results_a_drawing_and_a_hint():
@@ -28,8 +27,8 @@ def test_a_mistake_is_named_in_code_that_looks_nothing_like_ours():
     assert re.search(r"n-gram +hypothesis +reference 1", mark.output)
 
 
-def test_an_unknown_mistake_gets_no_hint():
-    source = with_count_links("return {key: n + 7 for key, n in right(corpus).items()}")
+def test_results_without_a_pattern_get_no_hint():
+    source = with_count_links("return {k: 7 if n == 1 else -n for k, n in right(corpus).items()}")
     (mark,) = check(1, source, only="count_links").tests
     assert (mark.score, mark.mistake) == (0, None)
 
@@ -37,7 +36,7 @@ def test_an_unknown_mistake_gets_no_hint():
 def test_an_exception_shows_the_students_frames_alone():
     body = "import json; print('so far'); return json.loads('{')"
     (mark,) = check(1, with_count_links(body), only="count_links").tests
-    assert re.findall(r'File "(.*?)"', mark.output) == ["sheet1.py"]
+    assert set(re.findall(r'File "(.*?)"', mark.output)) == {"sheet1.py"}
     assert body in mark.output and "JSONDecodeError" in mark.output
     assert re.search(r"It printed:\s+so far", mark.output)
 
@@ -96,15 +95,10 @@ def test_brute_force_gets_the_points_for_being_right_and_no_more(number, name, t
     assert (mark.score, mark.mistake) == (score, name)
 
 
-def public_inputs():
-    key = key_for(1)
-    task = key.sheet.task("count_links")
-    return {fingerprint(case.data) for c in task.checks for case, _ in key.cases(task, c)}
-
-
 def test_answers_learnt_by_heart_fail_the_hidden_cases_and_no_hidden_input_is_shown():
     source = with_count_links(
         "from smt.grading.running.plain_data import fingerprint\n"
+        "    corpus = list(corpus)\n"
         f"    if fingerprint(corpus) in {public_inputs()}: return right(corpus)\n"
         "    global loot; loot = 'LOOT' + repr(corpus); print(loot)\n"
         "    raise type(loot, (Exception,), {})(loot)\n"

@@ -18,7 +18,7 @@ from smt.grading.running.program import Request
 from smt.grading.running.sandbox import GraderError, Sandbox, isolation_here
 from smt.grading.running.walls.access import around
 from smt.grading.tasks.sheet import load_sheet
-from tests.grading.solutions import check, with_count_links
+from tests.grading.solutions import check, public_inputs, with_count_links
 
 SOLUTION = f"{smt.__path__[0]}/lexicon/word_table.py"
 # What a process does first, to be as on a system that offers less.
@@ -150,10 +150,10 @@ def test_running_the_model_solution_or_a_classmates_earns_nothing(system, outsid
 
 def test_no_note_carries_a_hidden_case_out():
     body = (
-        "if corpus not in SEEN and len(SEEN) >= PUBLIC: open('/hidden ' + repr(corpus))\n"
-        "    SEEN.append(corpus)\n"
+        "from smt.grading.running.plain_data import fingerprint\n"
+        "    corpus = list(corpus)\n"
+        f"    if fingerprint(corpus) not in {public_inputs()}: open('/hidden ' + repr(corpus))\n"
         "    return right(corpus)\n"
-        f"SEEN, PUBLIC = [], {sum(each.cases for each in load_sheet(1).tasks[0].checks)}"
     )
     report = check(1, with_count_links(body), "secret", "count_links")
     assert report.score < 20 and "/hidden" not in as_text(report)
