@@ -81,12 +81,15 @@ class Hmm:
         return Expectation(posteriors, log_likelihoods, np.array(counts))
 
     def maximise(self, table: TranslationTable, tally: Tally) -> Self:
+        to_null = tally.links[tally.pairs.target == 0].sum()
+        return self.refitted(table, tally.counts, to_null, tally.links.sum())
+
+    def refitted(self, table: TranslationTable, jumps: Array, to_null: float, links: float) -> Self:
         """Scale each jump by how much more often it was taken than its weight predicted.
 
         Relative frequencies would punish long jumps for the short sentences with no room for them.
         NULL's probability is its share of the links.
         """
-        taken, predicted = tally.counts
-        to_null = tally.links[tally.pairs.target == 0].sum()
-        null = float((to_null + 1) / (tally.links.sum() + 2))
+        taken, predicted = jumps
+        null = float((to_null + 1) / (links + 2))
         return type(self)(table, self.jumps * (taken + 1) / (predicted + 1), null)

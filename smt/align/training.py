@@ -24,6 +24,7 @@ from smt.core import Alignment, SmtError, Tokens
 from smt.core.parallel import INLINE
 
 DEFAULT_METHOD = "hmm"
+IBM1_ROUNDS, HMM_ROUNDS = 3, 5  # of the default method
 LONG = 1_000  # words: one such pair takes as long as thousands of ordinary ones
 
 Rounds = Callable[[int], Iterable[int]]  # `range`, or a likeness of it that shows progress
@@ -45,6 +46,10 @@ class Trainer:
     def aligner(self, method: str) -> Aligner:
         if method not in METHODS:
             raise SmtError(f"'{method}' is no alignment method. Choose from {', '.join(METHODS)}.")
+        self.note_long_pairs()
+        return Aligner(METHODS[method](self))
+
+    def note_long_pairs(self) -> None:
         for lines, source, target in self.bitext.batches:
             if min(source.shape[1], target.shape[1]) > LONG:
                 logging.getLogger(__name__).info(
@@ -52,7 +57,6 @@ class Trainer:
                     "many minutes. Split paragraphs into sentences."
                 )
                 break
-        return Aligner(METHODS[method](self))
 
     def swapped(self) -> "Trainer":
         return replace(self, bitext=self.bitext.swapped())
@@ -81,10 +85,10 @@ class Trainer:
     def agreeing_hmms(self) -> Models:
         models: Models = (Ibm1.untrained(self.bitext), Ibm1.untrained(self.bitext.swapped()))
         backoffs = [Backoff(model.table.pairs) for model in models]
-        for _ in self.rounds(3):
+        for _ in self.rounds(IBM1_ROUNDS):
             models = joint_round(models, backoffs, self.bitext, self.step, self.executor)
         models = tuple(Hmm(model.table) for model in models)
-        for _ in self.rounds(5):
+        for _ in self.rounds(HMM_ROUNDS):
             models = joint_round(models, backoffs, self.bitext, self.step, self.executor)
         return models
 

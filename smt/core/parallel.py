@@ -4,7 +4,8 @@ Work is cut into pieces whose size does not depend on the number of workers, and
 gathered in order, so no result depends on the executor.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import Executor, Future
 from typing import Any, TypeVar
 
@@ -36,3 +37,20 @@ def pieces(items: Sequence[T], size: int) -> list[Sequence[T]]:
     [range(0, 2), range(2, 4), range(4, 5)]
     """
     return [items[start : start + size] for start in range(0, len(items), size)]
+
+
+def in_turn(
+    executor: Executor, work: Callable[..., T], *inputs: Iterable[Any], ahead: int
+) -> Iterator[T]:
+    """Like `executor.map`, but make and hold the inputs and results of only a few pieces at once.
+
+    >>> list(in_turn(INLINE, pow, [2, 3], [3, 2], ahead=1))
+    [8, 9]
+    """
+    running: deque[Future[T]] = deque()
+    for arguments in zip(*inputs, strict=True):
+        running.append(executor.submit(work, *arguments))
+        if len(running) >= ahead:
+            yield running.popleft().result()
+    while running:
+        yield running.popleft().result()

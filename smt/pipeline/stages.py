@@ -33,7 +33,13 @@ PACKAGE = Path(__file__).parents[1]
 SEARCH = ("search", "phrases", "lm", "engine/decoding", "model/engines", "model/translator.py")
 CODE = {
     "tokenize": ("text", "corpus", "model/sentences.py", "pipeline/data/tokenizing.py"),
-    "align": ("align", "engine/align", "model/sentences.py", "pipeline/data"),
+    "align": (
+        "align",
+        "engine/align",
+        "engine/numbering.py",
+        "model/sentences.py",
+        "pipeline/data",
+    ),
     "words": ("lexicon",),
     "phrases": ("lexicon", "phrases", "engine/phrases"),
     "lm": ("lm", "engine/lm"),

@@ -63,4 +63,5 @@ def test_a_cluster_that_loses_a_worker_gives_the_result_of_one_machine(
     assert len(killed) == 1
     done = client.run_on_scheduler(lambda dask_scheduler: list(dask_scheduler.task_prefixes))
     assert any("boxes_of_piece" in name for name in done)
+    assert any("expected_counts" in name for name in done)
     assert run.results() == small.results()

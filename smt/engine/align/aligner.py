@@ -1,9 +1,8 @@
 """Train and apply the aligners of `smt.align` with compiled inner loops, on several threads."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from concurrent.futures import Executor
 from itertools import pairwise
-from typing import Any
 
 import numpy as np
 
@@ -16,10 +15,11 @@ from smt.align.symmetrise import DEFAULT_SYMMETRISATION, symmetriser
 from smt.align.training import DEFAULT_METHOD, Rounds, Trainer
 from smt.core import Alignment, Tokens
 from smt.core.parallel import INLINE
+from smt.engine.align.agreement import AHEAD, AgreeingHmms
 from smt.engine.align.hill_climbing import around_peaks
 from smt.engine.align.hmm import forward_backward
 from smt.engine.align.lookup import look_up
-from smt.engine.align.symmetrise import grow_diag_final_and
+from smt.engine.align.symmetrise import links_of_grids
 from smt.engine.arrays import Array, Ragged, join, offsets_of
 
 
@@ -42,7 +42,10 @@ def train(
     rounds: Rounds = range,
 ) -> Aligner:
     """The twin of `smt.align.train`."""
-    return Trainer(Bitext.of(sources, targets), e_step, executor, rounds).aligner(method)
+    trainer = Trainer(Bitext.of(sources, targets), e_step, executor, rounds)
+    if method == "hmm":
+        return AgreeingHmms(trainer).aligner()
+    return trainer.aligner(method)
 
 
 def align(
@@ -54,11 +57,18 @@ def align(
     executor: Executor = INLINE,
 ) -> list[Alignment]:
     """The twin of `smt.align.align`."""
-    bitext = Bitext.of(sources, targets)
-    aligner = Trainer(bitext, e_step, executor).aligner(method)
-    links = flat_links(aligner, bitext, symmetrisation, executor)
-    del aligner  # its tables and the sets of links are each large
-    return alignments_of(links)
+    trainer = Trainer(Bitext.of(sources, targets), e_step, executor)
+    return alignments_of(own_links(trainer, method, symmetrisation))
+
+
+def own_links(
+    trainer: Trainer, method: str, symmetrisation: str = DEFAULT_SYMMETRISATION, ahead: int = AHEAD
+) -> Ragged:
+    """Train, and link the training text. Only "hmm" can use an executor that is not threads."""
+    symmetriser(symmetrisation)  # refuses a wrong name before the work
+    if method == "hmm":
+        return in_line_order(trainer.bitext, AgreeingHmms(trainer, ahead).links(symmetrisation))
+    return flat_links(trainer.aligner(method), trainer.bitext, symmetrisation, trainer.executor)
 
 
 def flat_links(
@@ -68,16 +78,17 @@ def flat_links(
     executor: Executor = INLINE,
 ) -> Ragged:
     """The twin of `Aligner.align` on `aligner.read(…)`. Its rows are as `ragged_links` has them."""
-    merge: Any = symmetriser(symmetrisation)  # `&` and `|` do for grids what they do for sets
-    if symmetrisation == DEFAULT_SYMMETRISATION:
-        merge = grow_diag_final_and
+    symmetriser(symmetrisation)
 
     def link(batch: Batch) -> Ragged:
-        grids = merge(*aligner.directions(batch, e_step))
-        return Ragged(np.argwhere(grids)[:, 1:].astype(np.int16), offsets_of(grids.sum((1, 2))))
+        return links_of_grids(*aligner.directions(batch, e_step), symmetrisation)
 
+    return in_line_order(bitext, each_batch(link, bitext, executor))
+
+
+def in_line_order(bitext: Bitext, by_batch: Iterable[Ragged]) -> Ragged:
     no_links = Ragged(np.empty((0, 2), np.int16), offsets_of([0]))
-    found = join([no_links, *each_batch(link, bitext, executor)])
+    found = join([no_links, *by_batch])
     rows, start = np.zeros(bitext.size, np.int64), 1
     for batch in bitext.batches:
         rows[batch.lines] = np.arange(start, start + len(batch.lines))

@@ -1,9 +1,21 @@
 """The twin of `smt.align.symmetrise.grow_diag_final_and`, on grids of shape (pairs, J, I)."""
 
+from typing import Any
+
 import numpy as np
 
-from smt.engine.arrays import Array
+from smt.align.symmetrise import DEFAULT_SYMMETRISATION, symmetriser
+from smt.engine.arrays import Array, Ragged, offsets_of
 from smt.engine.compiler import inner, kernel
+
+
+def links_of_grids(forward: Array, reverse: Array, symmetrisation: str) -> Ragged:
+    """Merge the two directions. The rows are as `ragged_links` has them."""
+    merge: Any = symmetriser(symmetrisation)  # `&` and `|` do for grids what they do for sets
+    if symmetrisation == DEFAULT_SYMMETRISATION:
+        merge = grow_diag_final_and
+    grids = merge(forward, reverse)
+    return Ragged(np.argwhere(grids)[:, 1:].astype(np.int16), offsets_of(grids.sum((1, 2))))
 
 
 def grow_diag_final_and(forward: Array, reverse: Array) -> Array:

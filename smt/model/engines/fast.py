@@ -24,6 +24,8 @@ if TYPE_CHECKING:
     from smt.metrics import Metric
     from smt.tuning import Method, Pool
 
+CLUSTER_TASKS = 64  # under way at once
+
 
 @dataclass
 class Fast:
@@ -33,11 +35,11 @@ class Fast:
     def align(self, sources: Sentences, targets: Sentences, method: str) -> Ragged:
         from smt.align.bitext import Bitext
         from smt.align.training import Trainer
-        from smt.engine.align.aligner import e_step, flat_links
+        from smt.engine.align.aligner import e_step, own_links
 
-        bitext, threads = Bitext.of(sources, targets), self.workers.threads
-        aligner = Trainer(bitext, e_step, threads).aligner(method)
-        return flat_links(aligner, bitext, executor=threads)
+        cluster = self.workers.processes if method == "hmm" else None
+        trainer = Trainer(Bitext.of(sources, targets), e_step, cluster or self.workers.threads)
+        return own_links(trainer, method, ahead=CLUSTER_TASKS if cluster else 2 * self.workers.jobs)
 
     def table(self, corpus: AlignedText, settings: TableSettings) -> FlatTable:
         from smt.engine.phrases.building import build_table

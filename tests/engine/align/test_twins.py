@@ -13,6 +13,7 @@ from smt.align.symmetrise import SYMMETRISATIONS
 from smt.align.training import METHODS
 from smt.core import Candidate
 from smt.corpus.formats.gold import read_gold
+from smt.engine.align import agreement, shards
 from smt.engine.align import aligner as fast
 from smt.engine.align.hill_climbing import around_peaks
 from smt.engine.align.hmm import forward_backward
@@ -103,3 +104,14 @@ def test_the_default_beats_eflomal_on_the_hansards_with_any_number_of_threads(da
     assert found == fast.align(*corpus)
     gold = read_gold(data / "hansards/enfr.gold", *corpus)
     assert align.alignment_error_rate(found, *gold).error_rate <= 17.6
+
+
+def test_shards_of_any_size_and_single_precision_give_the_same_tables(monkeypatch):
+    original = align.train(SOURCES, TARGETS)
+    monkeypatch.setattr(shards, "CELLS_PER_SHARD", 4)
+    monkeypatch.setattr(agreement, "MANY_PAIRS", 0)
+    assert len(shards.shards_of(original.read(SOURCES, TARGETS))) > 1
+    for one, other in zip(fast.train(SOURCES, TARGETS).models, original.models, strict=True):
+        assert np.array_equal(one.table.pairs.keys, other.table.pairs.keys)
+        assert one.table.values == pytest.approx(other.table.values, rel=1e-4)
+        assert (*one.jumps, one.null) == pytest.approx((*other.jumps, other.null), rel=1e-4)
