@@ -43,12 +43,14 @@ def command(
     A folder that was graded into before keeps its other students, and remembers --roster, --groups,
     --column, --due and --config.
     """
+    from smt.course.term.copying.pairs import alike_pairs
     from smt.course.term.handed_in.submissions import find_submissions
     from smt.course.term.marking import course_seed, grade_class
     from smt.course.term.outputs.attention import check_roster, points_to_check
     from smt.course.term.outputs.results import write_results
     from smt.course.term.records.folder import open_folder, week_in
     from smt.course.term.records.grades import grades_in
+    from smt.course.term.records.seats import submissions_of
     from smt.course.term.records.week import claimed
     from smt.course.term.roster.columns import named_columns
     from smt.course.term.roster.times import deadline
@@ -75,8 +77,9 @@ def command(
             week.merge(grade_class(sheet, found, settings, secret, store, executor), secret)
         grades = grades_in(folder)
         folder.save()
-        write_results(folder, grades)
-    for message in points_to_check(folder, grades):
+        pairs = alike_pairs(number, submissions_of([g.seat for g in grades], folder.roster))
+        write_results(folder, grades, pairs)
+    for message in points_to_check(folder, grades, pairs):
         show(message)
     scores = [grade.score for grade in grades if grade.seat.record and grade.score is not None]
     mean = sum(scores) / max(len(scores), 1)

@@ -70,6 +70,9 @@ def try_grading(number: int, config: Config, seed: str, submission: Submission) 
         return grade_source(number, config, seed, submission.source, submission.helpers)
     except GraderError as error:
         return str(error)
+    except Exception as error:  # a bug of ours that one solution meets must not stop the class
+        logger.debug("Grading %s failed.", submission.label, exc_info=True)
+        return f"The grader met an error of its own: {type(error).__name__}."
 
 
 def ungraded(sheet: Sheet, config: Config, submission: Submission) -> Report:

@@ -86,12 +86,15 @@ class Moodle:
             rows.append([*who, "", self.group(user), "", most, "Yes", time, "-", ""])
         return "\ufeff" + as_csv(row if self.teams else row[:4] + row[5:] for row in rows)
 
+    def folder_number(self, user):
+        """A group's number is from another table. Here it is always some student's too."""
+        first = next(u for u in USERS if self.group(u) == self.group(user))
+        return self.numbers[USERS[USERS.index(first) - 1] if self.teams else user]
+
     def download(self):
         def folder(user):
-            # A group's number is from another table. Here it is always some student's too.
             name = self.group(user) or f"{user.first} {user.last}"
-            number = self.numbers[USERS[USERS.index(user) - self.teams]]
-            return f"{name.replace('_', ' ')}_{number}_assignsubmission_file"
+            return f"{name.replace('_', ' ')}_{self.folder_number(user)}_assignsubmission_file"
 
         work = self.work.items()
         return zipped({f"{folder(u)}/{name}": own[name] for u, own in work for name in own})
@@ -107,11 +110,11 @@ class Moodle:
         return grades
 
     def import_feedback(self, path):
-        users, given = {str(n): user for user, n in self.numbers.items()}, {}
+        given = {}
         for name, text in unzipped(path).items():
             _, number, *plugin, _ = name.split("_", 4)
             assert name[0] not in ".~" and plugin == ["assignsubmission", "file"]
-            given[users[number]] = text
+            given |= {user: text for user in USERS if self.folder_number(user) == int(number)}
         return given
 
 

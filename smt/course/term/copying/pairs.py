@@ -1,7 +1,7 @@
 """Rank the pairs of submissions by how much code they share that few others have."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import combinations
 
@@ -48,7 +48,7 @@ def work_of(submission: Submission) -> Work:
     return Work((submission.student, submission.id), text, prints)
 
 
-def alike_pairs(number: int, submissions: Sequence[Submission]) -> list[Pair]:
+def alike_pairs(number: int, submissions: Iterable[Submission]) -> list[Pair]:
     """Return all flagged pairs and the next few, the most alike first.
 
     Likeness is |A ∩ B| / min(|A|, |B|), over the runs that are neither the stub's nor common.
@@ -69,5 +69,14 @@ def alike_pairs(number: int, submissions: Sequence[Submission]) -> list[Pair]:
         for (a, of_a), (b, of_b) in combinations(zip(works, sets, strict=True), 2)
         if (shared := len(of_a & of_b))
     ]
-    pairs.sort(key=lambda pair: -pair.likeness)
+    pairs.sort(key=lambda pair: (-pair.likeness, pair.b is not works[-1]))  # the model's first
     return pairs[: sum(pair.flagged for pair in pairs) + MOST_UNFLAGGED]
+
+
+def introducing(pairs: Sequence[Pair]) -> Iterator[Pair]:
+    """Give each solution's first pair. Thirty copies of one make 435, which would bury the rest."""
+    seen: set[tuple[str, str]] = set()
+    for pair in pairs:
+        if not {pair.a.who, pair.b.who} <= seen:
+            seen |= {pair.a.who, pair.b.who}
+            yield pair

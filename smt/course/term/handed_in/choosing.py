@@ -8,7 +8,7 @@ from functools import cache
 
 from smt.core import SmtError
 from smt.core.parsing import parse_python
-from smt.course.student.sources import decode_source, gather_helpers
+from smt.course.student.sources import decode_source, gather_helpers, imported_names
 from smt.course.term.handed_in.archives import PROGRAMS, File
 from smt.course.term.handed_in.names import revision
 from smt.grading.tasks.sheet import Sheet, load_sheet
@@ -51,7 +51,9 @@ def choose_solution(files: Sequence[File], sheet: Sheet) -> tuple[File, list[str
     graded, first = solution.parts[-1], min(named, key=rank, default=solution)
     if first != solution and first not in usable:
         return solution, [f"{first.parts[-1]} is as it was handed out, so {graded} was graded."]
+    imported = imported_names(text_of(solution))
     others = [file.parts[-1] for file in begun if file.content != solution.content]
+    others = [name for name in others if revision(name)[0].removesuffix(".py") not in imported]
     return solution, [f"{graded} was graded, not {', '.join(others[:5])}."] if others else []
 
 

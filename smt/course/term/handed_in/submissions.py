@@ -51,14 +51,10 @@ def find_submissions(place: Path, sheet: Sheet, ids: Container[str] = ()) -> lis
     found = []
     for who in sorted(students, key=lambda who: (who[0].casefold(), who)):
         owners, own_files = zip(*students[who], strict=True)
+        main, _ = max(students[who], key=lambda entry: choosing.is_program(entry[1]))
+        late, submission = any(o.late for o in owners), submission_of(*who, own_files, sheet)
         found.append(
-            submission_of(*who, own_files, sheet)._replace(
-                platform=owners[0].platform,
-                late=any(owner.late for owner in owners),
-                attachment=max(students[who], key=lambda e: choosing.is_program(e[1]))[
-                    0
-                ].attachment,
-            )
+            submission._replace(platform=main.platform, late=late, attachment=main.attachment)
         )
     return found
 

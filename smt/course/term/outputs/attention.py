@@ -4,8 +4,10 @@ from collections.abc import Iterator, Sequence
 from textwrap import indent
 
 from smt.core import InputError
+from smt.course.term.copying.pairs import Pair
 from smt.course.term.handed_in.submissions import Submission
 from smt.course.term.lateness import has_time
+from smt.course.term.outputs.uploads import upload_name
 from smt.course.term.records import seats
 from smt.course.term.records.folder import Folder
 from smt.course.term.records.grades import Grade
@@ -35,13 +37,18 @@ def check_roster(roster: Roster, submissions: Sequence[Submission]) -> None:
         raise InputError(roster.table.path, None, cause, remedy)
 
 
-def points_to_check(folder: Folder, grades: Sequence[Grade]) -> Iterator[str]:
+def points_to_check(
+    folder: Folder, grades: Sequence[Grade], pairs: Sequence[Pair]
+) -> Iterator[str]:
     roster, handed_in = folder.roster, [grade for grade in grades if grade.seat.record]
     for grade in handed_in:
         if remark := " ".join([grade.report.problem.partition("\n")[0], *own_facts(grade)]).strip():
             yield f"{grade.seat.student.name}: {remark}"
     for note, heading in LISTS.items():
         yield from listed(heading, [grade for grade in grades if grade.seat.note == note])
+    nameless = [g for g in handed_in if g.seat.listed and not upload_name(g, roster)]
+    heading = "The platform's bulk upload takes no feedback for these. Send theirs from feedback/"
+    yield from listed(heading, nameless)
     if folder.due:
         told = [
             g for g in handed_in if g.seat.record and g.seat.record.submission.platform != "canvas"
@@ -54,6 +61,11 @@ def points_to_check(folder: Folder, grades: Sequence[Grade]) -> Iterator[str]:
         yield f"Late: {late}. " + (
             f"A day costs {rule:g}%." if rule else "The config sets no penalty."
         )
+    written = [g for g in handed_in if g.seat.record and g.seat.record.submission.answers]
+    if any(folder.marks.worths.values()) and (count := sum(not g.marks.written for g in written)):
+        yield f"Written answers without points yet: {count:,}. See {folder.path / 'answers.html'}."
+    if count := sum(pair.flagged for pair in pairs):
+        yield f"Alike pairs, which prove nothing: {count:,}. See {folder.path / 'similarity.html'}."
     if roster and roster.platform == "canvas":
         yield f"The grades go to {roster.table.rows[roster.header][1][roster.columns['grade']]}."
     if roster and roster.platform == "moodle" and not roster.maximum:

@@ -8,7 +8,7 @@ from statistics import mean, median
 from typing import Any
 
 from smt.course.book.source import handout, questions
-from smt.course.term.copying.pairs import FLAGGED, Pair
+from smt.course.term.copying.pairs import FLAGGED, Pair, introducing
 from smt.course.term.handed_in.answers import split_answers
 from smt.course.term.records.grades import Grade
 from smt.course.term.records.week import Record
@@ -16,7 +16,7 @@ from smt.grading.judging.challenge import baseline, challenge_of
 from smt.grading.judging.key import key_for
 from smt.grading.tasks.sheet import Sheet
 
-FEWEST_SHOWN, MOST_SHOWN = 10, 100  # pairs set side by side
+FEWEST_SHOWN, MOST_SHOWN = 10, 50  # pairs set side by side
 
 
 @cache
@@ -93,5 +93,6 @@ def answers_page(sheet: Sheet, grades: Sequence[Grade], worths: Mapping[str, flo
 
 def similarity_page(sheet: Sheet, pairs: Sequence[Pair]) -> str:
     flagged = sum(pair.flagged for pair in pairs)
-    shown = pairs[: min(max(flagged, FEWEST_SHOWN), MOST_SHOWN)]
+    shown = pairs[: max(flagged, FEWEST_SHOWN)]
+    shown = list(introducing(shown)) if flagged > MOST_SHOWN else shown
     return render("similarity", sheet=sheet, pairs=shown, flagged=flagged, threshold=FLAGGED)

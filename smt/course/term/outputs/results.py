@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from smt.corpus.files import writing
-from smt.course.term.copying.pairs import alike_pairs
+from smt.course.term.copying.pairs import Pair
 from smt.course.term.outputs import pages
 from smt.course.term.outputs.feedback import feedback_page, feedback_text
 from smt.course.term.outputs.uploads import write_uploads
@@ -19,7 +19,7 @@ from smt.grading.tasks.sheet import Sheet, load_sheet
 Cells = list[str | float | None]
 
 
-def write_results(folder: Folder, grades: Sequence[Grade]) -> None:
+def write_results(folder: Folder, grades: Sequence[Grade], pairs: Sequence[Pair]) -> None:
     """`grades.csv` goes first and comes last, so that where it is, the rest belongs to it."""
     out, sheet = folder.path, load_sheet(folder.week.sheet)
     folder.marks.add_rows([grade.seat.person for grade in grades])
@@ -29,7 +29,6 @@ def write_results(folder: Folder, grades: Sequence[Grade]) -> None:
         (out / "feedback" / name).unlink(missing_ok=True)
     feedback = {f"{grade.stem}.txt": feedback_text(grade) for grade in grades}
     feedback |= {f"{grade.stem}.html": feedback_page(grade) for grade in grades}
-    pairs = alike_pairs(sheet.number, [record.submission for record in folder.week.records])
     reports = {
         g.stem: g.report
         if g.seat.record and g.seat.record.report

@@ -1,6 +1,7 @@
 """The two files that go back to the platform: its own roster filled in, and a zip of feedback."""
 
 import html
+import re
 import zipfile
 from collections.abc import Iterator, Sequence
 from pathlib import Path
@@ -8,30 +9,39 @@ from pathlib import Path
 from smt.corpus.files import replacing
 from smt.course.term.outputs.feedback import feedback_page, feedback_text
 from smt.course.term.records.grades import Grade
-from smt.course.term.roster.matching import words
+from smt.course.term.roster.matching import letters
 from smt.course.term.roster.reading import Roster
-from smt.course.term.spreadsheets import as_cell, number_in
+from smt.course.term.spreadsheets import Table, as_cell, number_in
 
 
 def write_uploads(folder: Path, grades: Sequence[Grade], roster: Roster | None) -> None:
     if roster:
         with replacing(folder / "grades.csv") as file:
-            file.write(roster.table.encoded(filled_in(roster, grades)))
+            file.write(importable(roster).encoded(filled_in(roster, grades)))
     with replacing(folder / "feedback.zip") as file, zipfile.ZipFile(file, "w") as archive:
-        for name, text in dict(feedback_files(grades, roster)).items():
+        for name, text in feedback_files(grades, roster):
             member = zipfile.ZipInfo(name)  # with no date: equal feedback, equal bytes
             member.external_attr = 0o100644 << 16
             archive.writestr(member, text, zipfile.ZIP_DEFLATED)
 
 
+def importable(roster: Roster) -> Table:
+    """Keep the roster's form, unless a spreadsheet has left it in one that the platform refuses."""
+    table = roster.table
+    if table.encoding != "utf-8":
+        table = table._replace(encoding="utf-8", start="\ufeff")
+    taken = {"moodle": ",", "canvas": ",;"}.get(roster.platform, table.delimiter)
+    return table if table.delimiter in taken else table._replace(delimiter=",")
+
+
 def filled_in(roster: Roster, grades: Sequence[Grade]) -> list[list[str]]:
-    """Return the roster's rows. A plain list gets the columns that it lacks."""
-    rows = {line: list(cells) for line, cells in roster.table.rows}
+    """Return the roster's rows from its header on. A plain list gets the columns that it lacks."""
+    rows = {line: list(cells) for line, cells in roster.table.rows[max(roster.header, 0) :]}
     columns = dict(roster.columns)
     for role in [] if roster.platform else ["grade", "comment"]:
         for place, cells in enumerate(rows.values() if role not in columns else ()):
             columns[role] = len(cells)
-            cells.append(role if place == roster.header else "")
+            cells.append(role if place == 0 and roster.header >= 0 else "")
     for grade in (grade for grade in grades if grade.seat.listed):
         cells = rows[grade.seat.student.line]
         cells[columns["grade"]] = grade_cell(grade, roster, cells[columns["grade"]])
@@ -44,7 +54,8 @@ def grade_cell(grade: Grade, roster: Roster, before: str) -> str:
     """Scale the score. What was settled on the platform stays: an excuse, a grade without files."""
     if grade.marks.excused and roster.platform == "canvas":
         return "EX"
-    settled = before.strip().upper() == "EX" or (before.strip() and not grade.seat.record)
+    nothing = not (grade.seat.record or grade.marks.written)
+    settled = before.strip().upper() == "EX" or (before.strip() and nothing)
     if grade.score is None or (settled and grade.marks.override is None):
         return before
     if roster.platform == "moodle" and not roster.maximum:  # a scale, such as pass or fail
@@ -64,25 +75,35 @@ def comment_cell(grade: Grade, roster: Roster, before: str) -> str:
 
 
 def feedback_files(grades: Sequence[Grade], roster: Roster | None) -> Iterator[tuple[str, str]]:
-    """Both importers split a name at its underscores, so the student's name must have none."""
+    """Members of a group whose files have one name all get that one file."""
+    readers: dict[str, list[Grade]] = {}
     for grade in grades:
-        seat = grade.seat
-        if not seat.record:
-            continue
-        submission, student = seat.record.submission, seat.student
-        on_moodle = roster is not None and roster.platform == "moodle"
-        if submission.attachment:
-            # Canvas shows the reply under the name of the student's file, and to their whole group.
-            group = [g for g in grades if seat.shared and g.seat.record is seat.record]
-            name = "".join(words(submission.student))
-            name = f"group{name}" if name.isdigit() else name
-            file = f"{name}_{submission.id}_{submission.attachment}_feedback.txt"
-            yield file, feedback_text(grade, group)
-        elif on_moodle or submission.platform == "moodle":
-            number = student.id if on_moodle else submission.id
-            if number and (seat.listed or not roster):
-                name = " ".join(student.name.replace("_", " ").replace("/", " ").split())
-                name = name.replace("\\", " ").lstrip(".~ ")[:80]
-                yield f"{name}_{number}_assignsubmission_file_feedback.html", feedback_page(grade)
-        elif not submission.platform and not (roster and roster.platform):
-            yield f"{grade.stem}.html", feedback_page(grade)
+        if name := upload_name(grade, roster):
+            readers.setdefault(name, []).append(grade)
+    for name, group in readers.items():
+        write = feedback_text if name.endswith(".txt") else feedback_page
+        yield name, write(group[0], group if len(group) > 1 else ())
+
+
+def upload_name(grade: Grade, roster: Roster | None) -> str:
+    """Return the name under which the platform takes a student's feedback, if there is one.
+
+    Both importers split it at its underscores, so the student's own name must have none.
+    """
+    seat, platform = grade.seat, roster.platform if roster else ""
+    if not seat.record:
+        return ""
+    submission, student = seat.record.submission, seat.student
+    if submission.attachment:  # Canvas shows the reply under the name of the student's own file
+        name = letters(submission.student)
+        name = f"group{name}" if name.isdigit() else name
+        return f"{name}_{submission.id}_{submission.attachment}_feedback.txt"
+    if "moodle" in (platform, submission.platform):
+        # Where Moodle gives out a folder for each group, it knows only the groups' numbers.
+        as_group = letters(submission.student) == letters(student.group)
+        own = platform == "moodle" and not as_group
+        name, number = (student.name, student.id) if own else (submission.student, submission.id)
+        name = " ".join(re.sub(r"[_/\\]", " ", name).split()).lstrip(".~ ")[:80]
+        known = number and (seat.listed or not own)
+        return f"{name}_{number}_assignsubmission_file_feedback.html" if known else ""
+    return "" if platform or submission.platform else f"{grade.stem}.html"

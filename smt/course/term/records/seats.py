@@ -1,8 +1,9 @@
 """Set the roster beside the records: a seat for each student, and for each stray submission."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from smt.course.term.handed_in.submissions import Submission
 from smt.course.term.lateness import has_time
 from smt.course.term.records.marks import Person, key_of
 from smt.course.term.records.week import Record
@@ -79,3 +80,15 @@ def is_doubtful(record: Record, roster: Roster) -> bool:
 
 def stray(record: Record, note: str) -> Seat:
     return Seat(Student(record.submission.student, record.submission.id), record, note)
+
+
+def submissions_of(seats: Sequence[Seat], roster: Roster | None) -> Iterator[Submission]:
+    """Give each submission once, under the roster's name for its student or group."""
+    # An older Moodle gives out a group's files again for each of its members.
+    teams, seen = bool(roster and roster.platform == "moodle"), set()
+    for seat in seats:
+        student, group = seat.student, seat.student.group * (seat.shared or teams)
+        if seat.record and (work := (group, seat.record.submission.source)) not in seen:
+            seen |= {work} if group else set()
+            number = seat.record.submission.id if group else student.id or student.address
+            yield seat.record.submission._replace(student=group or student.name, id=number)
