@@ -39,3 +39,17 @@ def test_a_released_graded_class_keeps_its_students_columns_and_scores(stored, s
         assert set(row) <= set(after[student])
         assert after[student]["score"] == row["score"]
         assert (stored / "graded" / "feedback" / f"{student}.txt").is_file()
+
+
+def test_a_late_submission_joins_a_released_class_and_takes_nothing_from_it(stored, smt):
+    graded = stored / "graded"
+    before = rows(graded)
+    feedback = {path: path.read_text("utf-8") for path in graded.glob("feedback/*.txt")}
+    (stored / "late.py").write_text("def (")
+    smt("grade", 1, "late.py", "--out", "graded", "--seed", "promises", "--jobs", 1, cwd=stored)
+    after = rows(graded)
+    assert set(after) == {*before, "late"}
+    assert {name: {key: after[name][key] for key in row} for name, row in before.items()} == before
+    assert all(
+        text.partition("\n\n")[2] in path.read_text("utf-8") for path, text in feedback.items()
+    )

@@ -1,11 +1,13 @@
 import copy
 import logging
+from pathlib import Path
 
 import pytest
 
 from smt.cli.main import build_app
 from smt.course.term import marking
 from smt.grading.running import sandbox
+from tests.course.term.handed_in.test_submissions import zipped
 
 REPORTS = {}
 
@@ -35,4 +37,19 @@ def run(tmp_path, monkeypatch, capsys, caplog):
     monkeypatch.setenv("SMT_COURSE_SEED", "promises")
     monkeypatch.chdir(tmp_path)
     caplog.set_level(logging.INFO, "smt")
+    return command
+
+
+@pytest.fixture
+def grade(run):
+    """Grade some files as sheet 1 into `out`, with the texts of a roster and a config."""
+
+    def command(files, *options, roster=None, config=None):
+        Path("in.zip").write_bytes(files if isinstance(files, bytes) else zipped(files))
+        for flag, text in {"roster": roster, "config": config}.items():
+            if text:
+                Path(flag).write_text(text, encoding="utf-8")
+                options += (f"--{flag}", flag)
+        return run("grade", 1, "in.zip", "--out", "out", *options)
+
     return command

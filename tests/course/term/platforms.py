@@ -9,8 +9,10 @@ import csv
 import io
 import re
 import zipfile
+from pathlib import Path
 from typing import NamedTuple
 
+from smt.grading.judging.model_solution import model_source
 from tests.course.term.handed_in.test_submissions import zipped
 
 
@@ -27,6 +29,7 @@ NAMESAKE = User(802, "Ana", "López", "ana2@example.org")
 BO = User(803, "Bo", "Chen_Li", "bo@example.org", "Team 1")
 CY = User(804, "Cy", "<b>Dunn", "cy@example.org", "Team 1")
 ABSENT = User(805, "=Eve", "Ray", "eve@example.org")
+RIGHT, BROKEN = {"sheet1.py": model_source(1)}, {"sheet1.py": "def ("}
 USERS = [ANA, NAMESAKE, BO, CY, ABSENT]
 
 
@@ -44,6 +47,18 @@ def cells(path, delimiter=","):
 def records(path):
     header, *rows = cells(path)
     return [dict(zip(header, row, strict=True)) for row in rows]
+
+
+def column(name, path="out/grades.csv"):
+    return [row[name] for row in records(Path(path))]
+
+
+def type_marks(path, position, **typed):
+    """Edit a row as Excel does in Germany: semicolons, CRLF and the Western code page."""
+    header, *rows = cells(path)
+    for column, value in typed.items():
+        rows[position][header.index(column.replace("_", " "))] = value
+    path.write_bytes(as_csv([header, *rows], ";").replace("\n", "\r\n").encode("cp1252"))
 
 
 def unzipped(path):

@@ -13,9 +13,9 @@ from tests.course.term.platforms import (
     NAMESAKE,
     Canvas,
     Moodle,
-    as_csv,
     cells,
     records,
+    type_marks,
 )
 from tests.grading.solutions import SHEETS, with_mistake
 
@@ -27,14 +27,6 @@ weights = { sheet6 = 2 }
 drop_lowest = 1
 pass_percent = 60
 """
-
-
-def type_marks(path, position, **typed):
-    """Edit a row as Excel does in Germany: semicolons, CRLF and the Western code page."""
-    header, *rows = cells(path)
-    for column, value in typed.items():
-        rows[position][header.index(column.replace("_", " "))] = value
-    path.write_bytes(as_csv([header, *rows], ";").replace("\n", "\r\n").encode("cp1252"))
 
 
 @pytest.mark.slow

@@ -68,8 +68,9 @@ def points_to_check(
         yield f"Alike pairs, which prove nothing: {count:,}. See {folder.path / 'similarity.html'}."
     if roster and roster.platform == "canvas":
         yield f"The grades go to {roster.table.rows[roster.header][1][roster.columns['grade']]}."
-    if roster and roster.platform == "moodle" and not roster.maximum:
-        yield "The worksheet has no maximum grade, so only its comments are filled in."
+    if roster and roster.platform and not roster.maximum:
+        result = "no grade is filled in" if roster.platform == "moodle" else "no grade is scaled"
+        yield f"The roster has no maximum grade, so {result}."
     if len({record.terms for record in folder.week.records}) > 1:
         yield (
             "Some of the grades were kept from another seed, config or version. To grade all "

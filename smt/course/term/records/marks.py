@@ -89,7 +89,7 @@ class MarksFile:
                     raise ValueError(f"An extension cannot be {cell} days.")
                 extension = timedelta(days=days)
             elif cell:
-                extension = read_time(cell, self.due)
+                extension = read_time(cell, self.due, later=True)
         except ValueError as error:
             remedy = "Give the extension in days, or as 2026-11-30 18:00."
             raise InputError(self.path, line, str(error), remedy) from None

@@ -22,6 +22,8 @@ HEADINGS = {
     "maximum": ("maximum grade", "bestwertung", "maximale bewertung"),
     "comment": ("feedback comments", "feedback als kommentar", "comment"),
 }
+NUMBERED = re.compile(r"(.*) \(\d+\)")  # an assignment's title in Canvas's gradebook
+PARTICIPANT = re.compile(r"(\D+)\d+")
 SHEET_WORDS = "sheet|blatt|exercise|übung|assignment|aufgabe|homework|hw|week|woche|lab|smt"
 
 
@@ -58,13 +60,17 @@ def find_header(table: Table, named: Mapping[str, str]) -> tuple[int, dict[str, 
 
 
 def platform_of(table: Table, place: int, columns: Mapping[str, int]) -> str:
-    header = list(map(heading, table.rows[place][1]))
-    if "id" in columns and header[0] in ("student", "lastname") and "section" in header:
+    header = list(map(heading, table.rows[max(place, 0)][1]))
+    if {"id", "section"} <= set(header) and any(map(NUMBERED.fullmatch, header)):
         return "canvas"
     # Moodle's first column is the same word before each student's number: Participant 4711.
+    # So is a list's with ids like s1234, but that has names and nothing about the grading.
     ids = [tidy(cells[columns.get("id", 0)]) for _, cells in table.rows[max(place, 0) + 1 :]]
-    words = {found and found[1] for found in (re.fullmatch(r"(\D+)\d+", each) for each in ids)}
-    if len(words) != 1 or None in words or len(header) < 5:
+    words = {found[1] for each in ids if (found := PARTICIPANT.fullmatch(each))}
+    roles = {role for role, names in HEADINGS.items() if set(names) & set(header)}
+    grading = "maximum" in roles or {"status", "grade"} <= roles
+    listed = roles & {"name", "last", "address"} and not grading
+    if len(words) != 1 or len(header) < 5 or listed or "@" in "".join(header):
         return ""
     if not {"id", "grade"} <= set(columns):
         cause = "This looks like Moodle's grading worksheet, in a language that is not known here."
@@ -78,7 +84,7 @@ def platform_of(table: Table, place: int, columns: Mapping[str, int]) -> str:
 
 def assignment_column(table: Table, header: Sequence[str], sheet: int) -> int:
     """Return the column of Canvas's gradebook that is plainly this sheet's."""
-    found = (re.fullmatch(r"(.*) \(\d+\)", heading(cell)) for cell in header)
+    found = (NUMBERED.fullmatch(heading(cell)) for cell in header)
     titles = {column: title[1] for column, title in enumerate(found) if title}
     pattern = rf"(?:{SHEET_WORDS})[\s#.:-]*0?{sheet}(?!\.?\d)"
     fitting = [column for column, title in titles.items() if re.search(pattern, title)]

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from smt.core import InputError
 from smt.course.term.roster.columns import assignment_column, find_header, platform_of
-from smt.course.term.spreadsheets import Table, number_in, read_table, tidy
+from smt.course.term.spreadsheets import Table, heading, number_in, read_table, tidy
 
 
 @dataclass(frozen=True)
@@ -47,19 +47,19 @@ def read_roster(
         raise InputError(path, None, "This roster is empty.", "Export it again.")
     header, columns = find_header(table, named)
     platform, rows = platform_of(table, header, columns), table.rows[header + 1 :]
-    maximum = rows[0][1][columns["maximum"]] if rows and "maximum" in columns else ""
+    maxima = [cells[columns["maximum"]] for _, cells in rows if "maximum" in columns]
     if platform == "canvas":
         if sheet and "grade" not in named:
             columns["grade"] = assignment_column(table, table.rows[header][1], sheet)
-        possible = [cells for _, cells in rows if "Points Possible" in cells[0]]
-        maximum = possible[0][columns["grade"]] if possible and "grade" in columns else ""
+        possible = [cells for _, cells in rows if "points possible" in map(heading, cells)]
+        maxima = [cells[columns["grade"]] for cells in possible if "grade" in columns]
         rows = [(line, cells) for line, cells in rows if cells[columns["id"]].strip()]
     students = [
         student_in(cells, columns, platform, line) if columns else listed(cells, line)
         for line, cells in rows
     ]
-    check(students, path)
-    maximum = maximum.strip() if number_in(maximum.strip()) else ""
+    check(students, platform, path)
+    maximum = next(filter(number_in, map(tidy, maxima)), "")
     return Roster(table, platform, header, columns, students, maximum)
 
 
@@ -82,11 +82,14 @@ def listed(cells: list[str], line: int) -> Student:
     return Student(name.strip() or address or number, number, address, line=line)
 
 
-def check(students: list[Student], path: Path) -> None:
+def check(students: list[Student], platform: str, path: Path) -> None:
     if not students:
         raise InputError(path, None, "This roster lists nobody.", "Export it again.")
     seen: dict[str, int] = {}
     for student in students:
+        if platform == "moodle" and not student.id.isdigit():
+            cause = "This row is not one of Moodle's participants."
+            raise InputError(path, student.line, cause, "Take it out, or export the roster again.")
         known = student.id or student.address.casefold() or student.name
         if not known or seen.setdefault(known, student.line) != student.line:
             cause = f"{known} is on line {seen[known]} too." if known else "This row names nobody."

@@ -16,10 +16,11 @@ NEAR = timedelta(days=13)  # swapping day and month moves a date by 27 days or m
 logger = logging.getLogger(__name__)
 
 
-def read_time(text: str, near: datetime | None = None) -> datetime:
+def read_time(text: str, near: datetime | None = None, later: bool = False) -> datetime:
     """Return a time by the platform's clock, to the minute. A bare date means its last minute.
 
-    03/11/2026 has two readings. It is refused unless one of them is `near` a known time.
+    03/11/2026 has two readings. It is refused unless one of them is `near` a known time, or
+    just one is after it and the time is known to be `later`.
 
     >>> print(read_time("03/11/2026", near=datetime(2026, 11, 1)))
     2026-11-03 23:59:00
@@ -27,8 +28,9 @@ def read_time(text: str, near: datetime | None = None) -> datetime:
     found = NUMERIC.fullmatch(text.strip())
     readings = in_numbers(found) if found else in_words(text)
     if len(readings) > 1:
-        readings = {time for time in readings if near and abs(time - near) <= NEAR}
-        if not readings:
+        close = {time for time in readings if near and abs(time - near) <= NEAR}
+        readings = close or {time for time in readings if near and later and time > near}
+        if len(readings) != 1:
             raise ValueError(f"In {text!r}, either number could be the month.")
     if not readings:
         raise ValueError(f"{text!r} is not a date.")
