@@ -1,12 +1,15 @@
 """The starter model, trained on first use and kept in the user's cache."""
 
 import logging
+from contextlib import suppress
 
 from filelock import FileLock
 
+from smt.core import InputError
 from smt.corpus.catalogue import load_corpus
 from smt.corpus.downloads import cache_folder
 from smt.corpus.folders import digest
+from smt.corpus.renaming import remove
 from smt.model.directory import load_model
 from smt.model.engines import engine_named
 from smt.model.recipe import Recipe
@@ -24,9 +27,11 @@ def starter_model(recipe: Recipe = COURSE, engine: str = "fast") -> Model:
     cache = cache_folder()
     out = cache / "starter" / version
     with FileLock(cache / "starter" / f"{version}.lock"):  # a second caller waits for the first
-        if not (out / "report.json").exists():
-            from smt.pipeline.run import run
+        with suppress(InputError):  # a model that is missing or damaged is trained again
+            return load_model(out / "model", engine_named(engine))
+        from smt.pipeline.run import run
 
-            logging.getLogger(__name__).info("Training the starter model. This happens once.")
-            run(corpus, recipe, out, engine=engine)
+        logging.getLogger(__name__).info("Training the starter model. This happens once.")
+        remove(out / "model")
+        run(corpus, recipe, out, engine=engine)
     return load_model(out / "model", engine_named(engine))
