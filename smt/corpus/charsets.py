@@ -2,12 +2,16 @@
 
 A byte-order mark decides. So does valid UTF-8, which no other encoding produces by chance. What
 is left is Windows-1252 if it reads like a Western language; any other code page must be named.
+Only a pipe on Windows may also be in the console's code page, as from cmd.exe's `echo`.
 """
 
 import codecs
 import logging
 import os
 import re
+import stat
+import sys
+from itertools import pairwise
 
 from smt.core import InputError, SmtError
 
@@ -71,6 +75,12 @@ class Decoder:
     def _fall_back(self, error: UnicodeDecodeError) -> str:
         data = bytes(error.object)
         if self.guessing and self.only_ascii and not _mostly_utf8(data):
+            if os.fspath(self.path) == "-" and (page := _likelier_than_western(data)):
+                note = "Reading standard input as %s, the console's (--encoding names another)."
+                logger.info(note, page)
+                self.guessing, self.encoding = False, page
+                self.decoder = codecs.getincrementaldecoder(page)()
+                return self.decoder.decode(data)
             text = self._western(data)
             self.encoding = "cp1252"
             if "\0" not in text:
@@ -99,6 +109,31 @@ class Decoder:
 
     def _error(self, before: str, cause: str, remedy: str) -> InputError:
         return InputError(self.path, self.line + before.count("\n"), cause, remedy)
+
+
+def piped_code_page() -> str | None:
+    """Return the code page in which Windows's console commands write to our standard input."""
+    if sys.platform == "win32" and not stat.S_ISREG(os.fstat(0).st_mode):
+        from ctypes import windll
+
+        return f"cp{windll.kernel32.GetConsoleOutputCP() or windll.kernel32.GetOEMCP()}"
+    return None
+
+
+def _likelier_than_western(data: bytes) -> str | None:
+    """Return the pipe's code page, unless Windows-1252 makes more sense: `type` passes files on."""
+
+    def oddities(encoding: str) -> int:
+        text = data.decode(encoding, "replace")
+        signs = sum(not c.isascii() and not c.isalpha() for c in text)
+        return signs + sum(a.islower() and b.isupper() for a, b in pairwise(text))
+
+    page = piped_code_page()
+    try:
+        codecs.getincrementaldecoder(page or "ascii")().decode(data)
+    except (LookupError, UnicodeError):
+        return None
+    return page if page and oddities(page) <= oddities("cp1252") else None
 
 
 def _marked(head: bytes) -> str | None:

@@ -21,6 +21,7 @@ from typing import Any, TextIO
 from smt.core import InputError, Sentence
 from smt.corpus.charsets import Decoder, FilePath
 from smt.corpus.limits import MAX_LINE_CHARACTERS, MAX_SENTENCE_WORDS
+from smt.corpus.renaming import rename
 
 _BLOCK_BYTES = 1 << 19
 _PACKED = {
@@ -174,7 +175,7 @@ def replacing(path: Path) -> Iterator[Any]:
         if not in_place:
             with draft.open("ab") as written:
                 os.fsync(written.fileno())
-            draft.replace(final)
+            rename(draft, final)
     except OSError as error:
         if error.errno not in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
             raise

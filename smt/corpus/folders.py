@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from smt.core import InputError
+from smt.corpus.renaming import remove, rename, set_aside
 
 Inventory = dict[str, list[int]]  # each file's size and checksum, by its path within the folder
 
@@ -77,20 +78,17 @@ def drafting(final: Path, resume: bool = False) -> Iterator[Path]:
     The caller sees to it that nobody else writes `final` at the same time.
     """
     final = final.resolve()  # a link to a folder stays a link
-    draft, old = (final.with_name(f".{final.name}.{state}") for state in ("partial", "old"))
+    draft = final.with_name(f".{final.name}.partial")
     if not resume:
-        shutil.rmtree(draft, ignore_errors=True)
+        remove(draft)
     try:
         draft.mkdir(parents=True, exist_ok=True)
         yield draft
         for name in files_in(draft):
             with (draft / name).open("ab") as file:
                 os.fsync(file.fileno())
-        if final.exists():
-            shutil.rmtree(old, ignore_errors=True)
-            final.rename(old)
-        draft.rename(final)
-        shutil.rmtree(old, ignore_errors=True)
+        with set_aside([final]):
+            rename(draft, final)
     except OSError as error:
         # NumPy reports a short write without an error number.
         if error.errno not in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG, None):
@@ -101,7 +99,7 @@ def drafting(final: Path, resume: bool = False) -> Iterator[Path]:
         ) from error
     finally:
         if not resume:
-            shutil.rmtree(draft, ignore_errors=True)
+            remove(draft)
 
 
 def copy_folder(source: Path, destination: Path) -> None:

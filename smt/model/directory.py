@@ -30,7 +30,7 @@ AGAIN = "Copy the model again, or train it again."
 
 
 def save_model(
-    model: Model, folder: Path, before_replacing: Callable[[], None] = lambda: None
+    model: Model, folder: Path, before_replacing: Callable[[], object] = lambda: None
 ) -> None:
     """Write the model, in place of any that is there. The caller holds the lock."""
     check_replaceable(folder)

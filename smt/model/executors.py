@@ -7,6 +7,7 @@ spawned, as on every system, so what is submitted must be a module-level functio
 import multiprocessing
 import os
 import signal
+import sys
 import threading
 from collections.abc import Iterator
 from concurrent.futures import CancelledError, Executor, ProcessPoolExecutor, ThreadPoolExecutor
@@ -18,6 +19,7 @@ from smt.core import SmtError
 from smt.core.parallel import INLINE
 
 CONNECT_SECONDS = 10
+WINDOWS_WORKERS = 61  # it cannot wait for more processes at once
 
 
 def open_executor(
@@ -51,6 +53,7 @@ def threads(jobs: int) -> Iterator[Executor]:
 
 @contextmanager
 def processes(jobs: int) -> Iterator[Executor]:
+    jobs = min(jobs, WINDOWS_WORKERS) if sys.platform == "win32" else jobs
     context = multiprocessing.get_context("spawn")
     lifeline, our_end = context.Pipe(duplex=False)
     executor = ProcessPoolExecutor(jobs, context, _follow_parent, (lifeline,))

@@ -1,7 +1,7 @@
 """The main job: train, tune, translate and score, in a folder that can be taken up again."""
 
 import time
-from contextlib import nullcontext
+from contextlib import ExitStack, nullcontext
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -17,7 +17,7 @@ from smt.pipeline.checks import check_recipe
 from smt.pipeline.ladder import as_sentences, by_phrases, by_words
 from smt.pipeline.progress import bar
 from smt.pipeline.reports.facts import Outcome, report_of
-from smt.pipeline.reports.files import remove_reports, write_reports
+from smt.pipeline.reports.files import withdrawing_reports, write_reports
 from smt.pipeline.stages import run_folder
 from smt.pipeline.training import Training, with_second_pass
 from smt.pipeline.tuning import tune_first_pass, tune_second_pass
@@ -75,7 +75,9 @@ def run(
 
         phase("Saving")
         # No report may ever describe another model than the one that is there.
-        save_model(model, out / "model", before_replacing=partial(remove_reports, out))
+        with ExitStack() as stack:
+            withdraw = partial(stack.enter_context, withdrawing_reports(out))
+            save_model(model, out / "model", before_replacing=withdraw)
         on_dev = list(map(as_sentences, on_dev))
         outcome = Outcome(corpus, model, seed, curves, dev, on_dev, test, rungs, further)
         report = report_of(outcome)

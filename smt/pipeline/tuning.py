@@ -13,6 +13,7 @@ import numpy as np
 from smt.core import Weights
 from smt.core.parsing import parsing
 from smt.corpus.folders import read_json, write_json
+from smt.corpus.renaming import rename
 from smt.engine.lists import FlatLists
 from smt.engine.rerank.reranking import rerank, with_columns
 from smt.metrics import Metric, metric_named
@@ -111,7 +112,7 @@ def keep_iteration(iteration: Iteration, folder: Path) -> bool:
         return False
     arrays: dict[str, Any] = iteration.arrays()
     np.savez(draft, **arrays)
-    draft.replace(file)
+    rename(draft, file)
     return True
 
 

@@ -1,10 +1,12 @@
 """Write a run's results. `report.json` comes last, so a folder that has it has them all."""
 
 import json
+from contextlib import AbstractContextManager
 from pathlib import Path
 from typing import Any
 
 from smt.corpus.files import writing
+from smt.corpus.renaming import set_aside
 from smt.pipeline.reports.facts import Outcome
 from smt.pipeline.reports.page import report_page
 
@@ -22,7 +24,7 @@ def write_reports(report: dict[str, Any], outcome: Outcome, out: Path) -> None:
             stream.write(text)
 
 
-def remove_reports(out: Path) -> None:
-    for name in reversed(NAMES):
-        for file in [out / name, *out.glob(f".{name}.*.partial")]:  # a killed run leaves drafts
-            file.unlink(missing_ok=True)
+def withdrawing_reports(out: Path) -> AbstractContextManager[None]:
+    """Take the reports away, and put them back if the block fails."""
+    drafts = (file for name in NAMES for file in out.glob(f".{name}.*.partial"))  # of a killed run
+    return set_aside([*(out / name for name in reversed(NAMES)), *drafts])
