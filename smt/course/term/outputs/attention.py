@@ -5,14 +5,16 @@ from textwrap import indent
 
 from smt.core import InputError
 from smt.course.term.copying.pairs import Pair
+from smt.course.term.handed_in.answers import split_answers
 from smt.course.term.handed_in.submissions import Submission
 from smt.course.term.lateness import has_time
-from smt.course.term.outputs.uploads import upload_name
+from smt.course.term.outputs.uploads import is_settled, upload_name
 from smt.course.term.records import seats
 from smt.course.term.records.folder import Folder
 from smt.course.term.records.grades import Grade
 from smt.course.term.roster.matching import authors
 from smt.course.term.roster.reading import Roster
+from smt.course.term.spreadsheets import number_in
 
 GROUPS = "If Canvas's groups hand in together, give its export of the group set as --groups."
 # What is said of those with each note, and what to do about it.
@@ -25,6 +27,13 @@ LISTS = {
     seats.UNSURE: f"{GROUPS} No grade yet, since another submission may be theirs too",
     seats.ABSENT: "Nothing was handed in by",
 }
+TIMELESS = "No time is known, so these are not late. Moodle's worksheet, as --roster, has the times"
+NAMELESS = "The platform's bulk upload takes no feedback for these. Send theirs from feedback/"
+KEPT = "The roster's own grade stays in the upload. To count it in the term, put it in marks.csv"
+MIXED = (
+    "Some of the grades were kept from another seed, config or version. To grade all alike, "
+    "give all submissions again."
+)
 
 
 def check_roster(roster: Roster, submissions: Sequence[Submission]) -> None:
@@ -40,46 +49,41 @@ def check_roster(roster: Roster, submissions: Sequence[Submission]) -> None:
 def points_to_check(
     folder: Folder, grades: Sequence[Grade], pairs: Sequence[Pair]
 ) -> Iterator[str]:
-    roster, handed_in = folder.roster, [grade for grade in grades if grade.seat.record]
-    for grade in handed_in:
-        if remark := " ".join([grade.report.problem.partition("\n")[0], *own_facts(grade)]).strip():
-            yield f"{grade.seat.student.name}: {remark}"
+    handed_in = [(grade, grade.seat.record.submission) for grade in grades if grade.seat.record]
+    for grade, _ in handed_in:
+        facts = [fact for fact in grade.facts if fact not in LISTS]
+        if remark := " ".join([grade.report.problem.partition("\n")[0], *facts]).strip():
+            yield f"{grade.seat.student.label}: {remark}"
     for note, heading in LISTS.items():
         yield from listed(heading, [grade for grade in grades if grade.seat.note == note])
-    nameless = [g for g in handed_in if g.seat.listed and not upload_name(g, roster)]
-    heading = "The platform's bulk upload takes no feedback for these. Send theirs from feedback/"
-    yield from listed(heading, nameless)
     if folder.due:
-        told = [
-            g for g in handed_in if g.seat.record and g.seat.record.submission.platform != "canvas"
-        ]
-        timeless = [grade for grade in told if not has_time(grade.seat.student)]
-        heading = "Moodle's worksheet, as --roster, has the times. None is known, so not late"
-        yield from listed(heading, timeless)
+        timed = [grade for grade, work in handed_in if work.platform != "canvas"]
+        yield from listed(TIMELESS, [grade for grade in timed if not has_time(grade.seat.student)])
     if late := sum(bool(grade.late.days) for grade in grades):
         rule = folder.config.late.percent_per_day
-        yield f"Late: {late}. " + (
-            f"A day costs {rule:g}%." if rule else "The config sets no penalty."
-        )
-    written = [g for g in handed_in if g.seat.record and g.seat.record.submission.answers]
-    if any(folder.marks.worths.values()) and (count := sum(not g.marks.written for g in written)):
+        cost = f"A day costs {rule:g}%." if rule else "The config sets no penalty."
+        yield f"Late: {late:,}. {cost}"
+    sheet, worths = folder.week.sheet, folder.marks.worths
+    unread = [work for g, work in handed_in if any(worths.values()) and not g.marks.written]
+    if count := sum(bool(split_answers(work.answers, sheet, worths)) for work in unread):
         yield f"Written answers without points yet: {count:,}. See {folder.path / 'answers.html'}."
     if count := sum(pair.flagged for pair in pairs):
         yield f"Alike pairs, which prove nothing: {count:,}. See {folder.path / 'similarity.html'}."
-    if roster and roster.platform == "canvas":
+    if folder.roster:
+        yield from about_uploads(folder.roster, [grade for grade in grades if grade.seat.listed])
+    if len({record.terms for record in folder.week.records}) > 1:
+        yield MIXED
+
+
+def about_uploads(roster: Roster, grades: Sequence[Grade]) -> Iterator[str]:
+    yield from listed(NAMELESS, [g for g in grades if g.seat.record and not upload_name(g, roster)])
+    kept = [grade for grade in grades if is_settled(grade) and not grade.marks.excused]
+    yield from listed(KEPT, [g for g in kept if number_in(g.seat.student.grade) != 0])
+    if roster.platform == "canvas":
         yield f"The grades go to {roster.table.rows[roster.header][1][roster.columns['grade']]}."
-    if roster and roster.platform and not roster.maximum:
+    if roster.platform and not roster.maximum:
         result = "no grade is filled in" if roster.platform == "moodle" else "no grade is scaled"
         yield f"The roster has no maximum grade, so {result}."
-    if len({record.terms for record in folder.week.records}) > 1:
-        yield (
-            "Some of the grades were kept from another seed, config or version. To grade all "
-            "alike, give all submissions again."
-        )
-
-
-def own_facts(grade: Grade) -> list[str]:
-    return [fact for fact in grade.facts if fact not in LISTS]
 
 
 def listed(heading: str, grades: Sequence[Grade]) -> Iterator[str]:

@@ -45,18 +45,23 @@ def filled_in(roster: Roster, grades: Sequence[Grade]) -> list[list[str]]:
     for grade in (grade for grade in grades if grade.seat.listed):
         cells = rows[grade.seat.student.line]
         cells[columns["grade"]] = grade_cell(grade, roster, cells[columns["grade"]])
-        if "comment" in columns and roster.platform != "canvas" and grade.automatic is not None:
+        told = grade.automatic is not None and not is_settled(grade)
+        if "comment" in columns and roster.platform != "canvas" and told:
             cells[columns["comment"]] = comment_cell(grade, roster, cells[columns["comment"]])
     return [cells if roster.platform else list(map(as_cell, cells)) for cells in rows.values()]
 
 
+def is_settled(grade: Grade) -> bool:
+    """Say whether the platform's own grade stays: an excuse, or one for work without files."""
+    before, marks = grade.seat.student.grade, grade.marks
+    nothing = not (grade.seat.record or marks.written)
+    return marks.override is None and (before.upper() == "EX" or bool(before and nothing))
+
+
 def grade_cell(grade: Grade, roster: Roster, before: str) -> str:
-    """Scale the score. What was settled on the platform stays: an excuse, a grade without files."""
     if grade.marks.excused and roster.platform == "canvas":
         return "EX"
-    nothing = not (grade.seat.record or grade.marks.written)
-    settled = before.strip().upper() == "EX" or (before.strip() and nothing)
-    if grade.score is None or (settled and grade.marks.override is None):
+    if grade.score is None or is_settled(grade):
         return before
     if roster.platform == "moodle" and not roster.maximum:  # a scale, such as pass or fail
         return before

@@ -21,6 +21,7 @@ class Student:
     status: str = ""  # this and the times are as the platform words them
     time: str = ""
     due: str = ""
+    grade: str = ""  # what the platform has already
     line: int = 0  # in the roster
 
     @property
@@ -68,7 +69,7 @@ def student_in(cells: list[str], columns: Mapping[str, int], platform: str, line
     given, number = cell.get("first", ""), cell.get("id", "")
     name = f"{given} {cell.get('last') or cell.get('name', '')}".strip()
     digits = re.sub(r"^\D+", "", number) if platform == "moodle" else number
-    roles = ("address", "number", "group", "status", "time", "due")
+    roles = ("address", "number", "group", "status", "time", "due", "grade")
     rest = {role: cell.get(role, "") for role in roles}
     return Student(name or rest["address"] or number, digits, line=line, **rest)
 

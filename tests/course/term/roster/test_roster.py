@@ -116,3 +116,11 @@ def test_a_row_of_sums_does_not_make_a_worksheet_a_plain_list(tmp_path):
     with pytest.raises(InputError, match="not one of Moodle's participants") as caught:
         read(tmp_path, Moodle(1, {}).roster() + "Total,,,,,100\n")
     assert caught.value.line == 7
+
+
+def test_a_grade_that_was_given_on_the_platform_without_files_stays_and_is_named(grade):
+    moodle = Moodle(1, {ANA: RIGHT})
+    roster = moodle.roster().replace("bo@example.org,,", "bo@example.org,,15.00")
+    said = grade(moodle.download(), roster=roster)
+    assert column("Grade", "out/upload/grades.csv") == ["20", "0", "15.00", "0", "0"]
+    assert "put it in marks.csv:\n  Bo Chen_Li" in said
