@@ -57,15 +57,10 @@ class Week:
         for record in arrived:
             new = record.submission
             old = next((old for old in earlier if succeeds(new, old.submission)), None)
-            record = replace(record, run=run, alias=old.alias if old else "")
             if old:
                 earlier.remove(old)
-                former = {*old.former, old.submission.label} - {new.label}
-                record = replace(record, former=sorted(former))
-                if (old.submission.source, old.submission.helpers) == (new.source, new.helpers):
-                    kept = old if old.report and not record.report else record
-                    record = replace(record, run=old.run, report=kept.report, terms=kept.terms)
-            merged.append(record)
+            record = replace(record, run=run)
+            merged.append(in_place_of(old, record) if old else record)
         self.records = sorted(earlier + merged, key=lambda r: order(r.submission))
         for n, record in enumerate(self.records):
             if not record.alias:
@@ -75,6 +70,20 @@ class Week:
     def save(self, out: Path) -> None:
         with writing(out / STORE / "week.json") as stream:
             json.dump(asdict(self), stream)
+
+
+def in_place_of(old: Record, record: Record) -> Record:
+    """Return the new record, with whatever it lacks and the old one had: answers, or a solution."""
+    before, new = old.submission, record.submission
+    new = new._replace(answers=new.answers or before.answers)
+    if new.problem and old.report and not old.report.problem:
+        note = f"The earlier solution counts, as the last has none to grade. {new.problem}"
+        new = new._replace(source=before.source, helpers=before.helpers, late=before.late)
+        new, record = new._replace(problem="", notes=[note]), old
+    elif not new.problem and (before.source, before.helpers) == (new.source, new.helpers):
+        record = replace(record if record.report else old, run=old.run)
+    former = sorted({*old.former, before.label} - {new.label})
+    return replace(record, submission=new, alias=old.alias, former=former)
 
 
 def order(submission: Submission) -> tuple[str, ...]:

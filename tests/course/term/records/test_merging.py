@@ -8,7 +8,7 @@ import pytest
 from smt.core import SmtError
 from smt.course.term import marking
 from smt.grading.running.sandbox import GraderError
-from tests.course.term.platforms import BROKEN, RIGHT, column
+from tests.course.term.platforms import BROKEN, RIGHT, column, unzipped
 
 SOLVED, UNSOLVED = RIGHT["sheet1.py"], BROKEN["sheet1.py"]
 
@@ -21,6 +21,22 @@ def test_one_late_file_leaves_everyone_elses_row_and_feedback(grade, run):
     assert (column("student"), column("score")) == (["ana", "bo", "cy"], ["100", "0", "100"])
     grade({"bo.py": SOLVED})
     assert column("score") == ["100"] * 3 and Path("out/feedback/ana.txt").read_bytes() == feedback
+
+
+def test_handing_in_the_answers_or_the_solution_again_does_not_lose_the_other(grade):
+    grade(
+        {
+            "ana_815_1_sheet1.py": SOLVED,
+            "bo_816_2_sheet1.py": UNSOLVED,
+            "bo_816_3_answers1.md": "Bo",
+        }
+    )
+    grade({"ana_815_4_answers1.md": "Ana's", "bo_816_5_sheet1.py": SOLVED})
+    assert column("score") == ["100", "100"]
+    assert column("note")[0].startswith("The earlier solution counts")
+    page = Path("out/answers.html").read_text(encoding="utf-8")
+    assert ">Ana&#39;s<" in page and ">Bo<" in page
+    assert "ana_815_4_feedback.txt" in unzipped("out/upload/feedback.zip")
 
 
 def test_another_sheets_folder_is_refused(grade, run):
