@@ -3,15 +3,12 @@
 import math
 
 from smt.course.student.bigram import Bigram
-from smt.drawing.canvas import Canvas, chip_width
-from smt.drawing.lettering import SMALL
-from smt.drawing.palette import BLUE, GREY, INK, MUTED, ORANGE, PAPER
+from smt.drawing import worked_graph
 from smt.search import Beam, decode_words, n_best, rest_costs
 
 from .shared import RECIPE, grid, num, said, system
 
 SENTENCE = "prenez ces médicaments avec un verre d' eau .".split()
-PLACES = [(40, 150), (250, 50), (250, 150), (250, 250), (500, 100), (500, 220), (680, 160)]
 bigram = Bigram(system.english)
 
 
@@ -31,23 +28,7 @@ def feature_table():
 
 
 def graph_picture(graph, with_rest=False):
-    canvas, rest = Canvas(), rest_costs(graph)
-    for tail, head, step in graph.arcs:
-        best = with_rest and step.score + rest[head] == rest[tail]
-        pen = (BLUE.strong, 4) if best else (MUTED, 1.5)
-        canvas.line([PLACES[tail], PLACES[head]], *pen)
-    for tail, head, step in graph.arcs:
-        label = f"{' '.join(step.words) or 'end'} {num(step.score, 0)}"
-        along = {(3, 4): 0.25, (2, 5): 0.68}.get((tail, head), 0.5)  # these two arcs cross
-        x, y = (a + along * (b - a) for a, b in zip(PLACES[tail], PLACES[head], strict=True))
-        canvas.chip((x - chip_width(label, SMALL + 1) / 2, y), label, GREY, None, SMALL + 1, False)
-    for node, (x, y) in enumerate(PLACES):
-        canvas.dot((x, y), 16, PAPER, INK)
-        canvas.text((x, y), str(node), anchor="middle")
-        if with_rest:
-            at = x, y + (32 if node in (3, 5) else -32)
-            canvas.text(at, f"rest {num(rest[node], 0)}", ORANGE.strong, SMALL + 1, "middle", True)
-    return canvas.finish(720, 296, "A search graph with a score on each arc")
+    return worked_graph(graph, rest_costs(graph) if with_rest else ())
 
 
 def queue_table(graph, wanted):

@@ -16,7 +16,8 @@ SecretOption = Annotated[
     typer.Option(
         "--seed",
         envvar="SMT_COURSE_SEED",
-        help="The secret behind the hidden cases. Without it, one is made once and kept for you.",
+        help="The secret behind the hidden cases and the quizzes. Without it, one is made once "
+        "and kept for you.",
     ),
 ]
 IsolationOption = Annotated[
@@ -45,6 +46,14 @@ def export(
     classroom: Annotated[
         int | None, typer.Option(metavar="N", help="A GitHub Actions template for sheet N.")
     ] = None,
+    quiz: Annotated[
+        int | None,
+        typer.Option(metavar="N", help="Papers on sheet N, their answers, and Moodle XML."),
+    ] = None,
+    variants: Annotated[
+        int | None,
+        typer.Option(metavar="K", min=1, max=500, help="For --quiz: so many papers.  [default: 4]"),
+    ] = None,
     runtime: Annotated[
         Path | None,
         typer.Option(
@@ -56,19 +65,22 @@ def export(
     seed: SecretOption = None,
     config: ConfigOption = None,
 ) -> None:
-    """Write a students' kit, the book, a Gradescope autograder or a template repository."""
+    """Write a students' kit, the book, a quiz, a Gradescope autograder or a template repository."""
     from smt.course.exports import kit, platforms
     from smt.course.term.marking import course_seed
     from smt.grading.config import read_config
     from smt.grading.tasks.sheet import load_sheet
 
-    numbers = [number for number in (week, gradescope, classroom) if number is not None]
+    numbers = [number for number in (week, gradescope, classroom, quiz) if number is not None]
     if len(numbers) != 1 or student + site != (week is not None):
         raise SmtError(
-            "Give one of --student --week N, --site --week N, --gradescope N and --classroom N."
+            "Give one of --student --week N, --site --week N, --gradescope N, --classroom N "
+            "and --quiz N."
         )
     if runtime and not site:
         raise SmtError("--runtime is for the site's workbench. Give --site too, or leave it out.")
+    if variants and quiz is None:
+        raise SmtError("--variants is for a quiz's papers. Give --quiz N, or leave it out.")
     sheet, settings = load_sheet(numbers[0]), read_config(config)
     if student:
         kit.write_folder(lambda: kit.kit_files(sheet.number, settings), out)
@@ -78,6 +90,11 @@ def export(
 
         kit.write_folder(lambda: site_with_workbench(sheet.number, settings, runtime), out)
         show(f"Wrote the site. Open {out / 'index.html'}, or put the folder on any web server.")
+    elif quiz:
+        from smt.course.exports.quizzes import quiz_files
+
+        kit.write_folder(lambda: quiz_files(sheet, variants or 4, course_seed(seed)), out)
+        show(f"Wrote {out}. Print papers.html and answers.html, or import moodle.xml into Moodle.")
     elif classroom:
         kit.write_folder(lambda: platforms.classroom_files(sheet, settings), out)
         show(f"Wrote {out}. Push it to GitHub, and mark the repository as a template.")

@@ -129,3 +129,15 @@ def challenge(
     text, scored = Work.in_folder(load_sheet(number), folder, read_config(config)).challenge()
     show(text)
     raise typer.Exit(not scored)
+
+
+@command.command()
+def quiz(
+    number: SheetArgument,
+    seed: Annotated[int, typer.Option(metavar="S", help="Each seed gives other numbers.")] = 1,
+    answers: Annotated[bool, typer.Option("--answers", help="Also work them through.")] = False,
+) -> None:
+    """Set a few exercises to do on paper, of five minutes each."""
+    from smt.course.quiz.terminal import practice_text
+
+    show(practice_text(number, seed, answers))

@@ -13,6 +13,7 @@ from smt.drawing.lists import nbest_list
 from smt.drawing.notebook import load_ipython_extension
 from smt.drawing.palette import dark_rules
 from smt.drawing.trees import prefix_tree
+from smt.drawing.worked_graph import worked_graph
 
 __all__ = [
     "Drawing",
@@ -26,4 +27,5 @@ __all__ = [
     "phrase_blocks",
     "prefix_tree",
     "search_graph",
+    "worked_graph",
 ]

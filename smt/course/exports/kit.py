@@ -11,6 +11,7 @@ from pathlib import Path
 from smt.corpus.folders import check_vacant, drafting
 from smt.course.book.source import PAGE, chapter_page
 from smt.course.exports.recordings import recording_of
+from smt.course.quiz.papers import STOCK, recorded_stock
 from smt.grading.config import Config
 from smt.grading.judging.key import RECORDING
 from smt.grading.running.weeks_share import Files, installed_files, weeks_share
@@ -84,6 +85,7 @@ def kit_files(week: int, config: Config) -> Files:
         **dict(weeks_share(week, installed_files())),
         **project_files(f"week{week}", UNNEEDED),
         f"smt/exercises/{sheet.folder.name}/{RECORDING}": recording_of(sheet),
+        f"smt/exercises/{sheet.folder.name}/{STOCK}": recorded_stock(week),
         **built_chapters(week),
         "smt/exercises/course.toml": (python + config.text).encode(),
         "README.md": README.format(week=week).encode(),

@@ -34,6 +34,7 @@ SHARED = (
     "smt.course.student",
     "smt.course.notebook",
     *(f"smt.course.book.{name}" for name in ("__init__", "source")),
+    *(f"smt.course.quiz.{name}" for name in ("__init__", "exercise", "papers", "terminal")),
     *(f"smt.cli.{name}" for name in ("__init__", "main", "options", "exercise")),
     *(f"smt.pipeline.{name}" for name in ("__init__", "walkthrough", "presets")),
     *(f"smt.model.{name}" for name in ("__init__", "steps", "recipe")),

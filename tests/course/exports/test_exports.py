@@ -16,6 +16,7 @@ import pytest
 
 from smt.corpus.resources import resource_folder
 from smt.course.exports.kit import kit_files, write_folder
+from smt.course.quiz.terminal import practice_text
 from smt.grading.config import read_config
 from smt.grading.judging.model_solution import model_source
 from smt.grading.tasks.sheet import load_sheet
@@ -111,6 +112,14 @@ def test_start_check_and_try_work_in_a_kit(kit):
     shown = run("smt", "exercise", "try", week, source=model_source(week))
     assert "75 of 75 translations are the same as ours" in shown
     assert "fail" not in shown and "Not written" not in shown
+
+
+def test_a_kit_sets_the_same_quizzes_without_the_code_that_answers_its_own(kit):
+    week, folder, run = kit
+    assert len(list(folder.rglob("quiz.py"))) == week - 1
+    for number in {week, max(week - 1, 1)}:
+        shown = run("smt", "exercise", "quiz", number, "--seed", 12345, "--answers")
+        assert shown == practice_text(number, 12345, answers=True) + "\n"
 
 
 def test_a_kit_gives_the_same_points_hint_and_smallest_input(kit):
