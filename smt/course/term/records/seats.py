@@ -67,7 +67,7 @@ def seats_of(records: Sequence[Record], roster: Roster | None) -> list[Seat]:
             seats.append(Seat(student, None, MISSING if has_time(student) else unsure))
         else:
             earlier = ", ".join(records[n].submission.label for n in found[1:])
-            note = f"This takes the place of {earlier}." if earlier else ""
+            note = f"This replaces an earlier submission: {earlier}." if earlier else ""
             seats.append(Seat(student, records[found[0]], note, len(owners[found[0]]) > 1))
     return seats + [stray(r, ANONYMOUS if r.submission.anonymous else UNMATCHED) for r in unmatched]
 
