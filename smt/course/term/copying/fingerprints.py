@@ -1,7 +1,7 @@
 """A program as a set of short runs of syntax, which renaming and reordering leave as they are.
 
 This is the k-gram method of Schleimer, Wilkerson and Aiken (2003), on the syntax tree. Solutions
-are so short that every run is kept.
+are so short that every run is kept. The copydetect library would bring Matplotlib with it.
 """
 
 import ast
