@@ -39,7 +39,8 @@ def command(
     from smt.metrics import approximate_randomisation, metric_named, paired_bootstrap, signature
 
     files_a, files_b = run_files(a), run_files(b)
-    outputs, wanted = read_test_set([*files_a, *files_b], references, tokenize, lowercase, encoding)
+    files = [*files_a, *files_b]
+    outputs, wanted, columns = read_test_set(files, references, tokenize, lowercase, encoding)
     metric = metric_named(metric_name, wanted)
     statistics = np.array([metric.corpus_statistics(output, wanted) for output in outputs])
     runs_a, runs_b = np.split(statistics, [len(files_a)])
@@ -51,7 +52,7 @@ def command(
         "difference": intervals.difference._asdict(),
         "p_value": approximate_randomisation(metric, runs_a, runs_b, trials, seed),
         "signature": f"bs:{samples}|ar:{trials}|seed:{seed}|"
-        + signature(len(references), tokenize, lowercase),
+        + signature(len(columns) - len(files), tokenize, lowercase),
     }
     with writing(out) as stream:
         lines = [json.dumps(result)] if as_json else table(result, metric.higher_is_better)

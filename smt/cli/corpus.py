@@ -52,10 +52,11 @@ def tokenize(
     encoding: EncodingOption = None,
 ) -> None:
     """Tokenise and lower-case raw text, exactly as smt run does before training."""
-    from smt.corpus.files import iter_batches, writing
+    from smt.corpus.files import writing
+    from smt.corpus.segments import sentence_batches
     from smt.text import splitting
 
     with writing(out) as stream:
-        for lines in iter_batches(file, encoding):
+        for lines in sentence_batches(file, encoding):
             stream.writelines(" ".join(splitting.tokenize(line, lang)) + "\n" for line in lines)
             stream.flush()

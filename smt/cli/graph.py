@@ -38,7 +38,7 @@ def decode(
     encoding: EncodingOption = None,
     engine: EngineOption = Engine.FAST,
 ) -> None:
-    """Write each sentence's search graph."""
+    """Write each sentence's search graph. For HTK or SRILM, pass it on to smt graph export."""
     import smt
     from smt.model.streaming import arriving
 
@@ -74,6 +74,23 @@ def draw(
 
 
 @command.command()
+def export(
+    graphs: Graphs,
+    out: Annotated[Path, typer.Option(metavar="DIR", help="A new folder, for 0.slf, 1.slf, ...")],
+    encoding: EncodingOption = None,
+) -> None:
+    """Write plain SLF that HTK and SRILM read: a file for each graph, without its features."""
+    from smt.corpus.folders import check_vacant, drafting
+    from smt.corpus.formats.plain_slf import format_plain_slf
+    from smt.corpus.formats.slf import iter_slf
+
+    check_vacant(out, "Give --out a new or empty folder.")
+    with drafting(out) as draft:
+        for index, rows in enumerate(iter_slf(graphs, encoding)):
+            (draft / f"{index}.slf").write_bytes(format_plain_slf(rows, str(index)).encode())
+
+
+@command.command()
 def nbest(
     graphs: Graphs,
     n: Annotated[int, typer.Option("--nbest", min=1, max=MAX_NBEST_SIZE, help="How many.")] = 1000,
@@ -98,11 +115,11 @@ def oracle(
     encoding: EncodingOption = None,
 ) -> None:
     """Show the word error rate of the best paths, and that of the paths nearest the references."""
-    from smt.corpus.files import read_sentences
+    from smt.corpus.parallel import read_references
     from smt.metrics import edit_distance
     from smt.search import n_best, oracle_errors
 
-    references = read_sentences(reference, encoding)
+    references = [first for first, *_ in read_references([reference], encoding)]
     count, arcs, best, least = 0, 0, 0, 0.0
     for count, graph in enumerate(read_graphs(graphs, encoding), 1):
         for wanted in references[count - 1 : count]:

@@ -83,9 +83,14 @@ def score(
 
 def read_some_text(path: Path, encoding: str | None) -> list[Sentence]:
     """Return the sentences. Blank lines at the end are not sentences; one in the middle is."""
-    from smt.corpus.files import read_sentences
+    from smt.corpus.appearances import warn_if_odd, without_sentence_marks
+    from smt.corpus.parallel import tokens_as_they_stand
+    from smt.corpus.segments import sentence_batches
 
-    sentences = read_sentences(path, encoding)
+    lines = [line.strip() for batch in sentence_batches(path, encoding) for line in batch]
+    lines = without_sentence_marks(lines, path)
+    warn_if_odd(lines, path)
+    sentences = tokens_as_they_stand(lines, path)
     while sentences and not sentences[-1]:
         sentences.pop()
     if not sentences:

@@ -26,7 +26,7 @@ SettingsOption = Annotated[
         "Give it as often as needed.",
     ),
 ]
-PART = "P.fr and P.en, or one TSV, CSV or TMX file P."
+PART = "P.fr and P.en, or one file P: a table, TMX, XLIFF, JSON Lines, a zip."
 
 
 def command(
@@ -71,6 +71,7 @@ def command(
 
     from smt.corpus.bitexts import read_lexicon
     from smt.corpus.catalogue import load_corpus
+    from smt.corpus.checks import show_first_pair
     from smt.corpus.files import writing
     from smt.corpus.user_files import read_corpus
     from smt.pipeline import presets
@@ -89,12 +90,14 @@ def command(
         if dev or test or langs or alignment:
             raise SmtError("--dev, --test, --langs and --alignment go with --train. Give that too.")
         text = load_corpus(corpus or "starter")
+        show_first_pair(text.train, text.languages, text.name)
     elif corpus:
         raise SmtError(f"Both the corpus {corpus} and --train were given. Choose one.")
     elif not langs:
         raise SmtError("--train needs the two languages, source first. Add, say, --langs fr,en.")
     else:
-        text = read_corpus(train, dev, test, parse_languages(langs), alignment, tokenized, encoding)
+        how = parse_languages(langs), alignment, tokenized, encoding
+        text = read_corpus(train, dev, test, *how, show=True)
     entries = read_lexicon(lexicon, text.languages, encoding) if lexicon else None
     out = out or Path("runs", text.name)
     logger = logging.getLogger("smt")

@@ -2,8 +2,9 @@
 
 Where to start reading:
 
-    files       every file is read and written here (with charsets and limits)
-    user_files  a user's files become a `corpora.Corpus` (with bitexts, its formats, and checks)
+    files       every file is read and written here (with packing, charsets and limits)
+    segments    a file's lines, or a test set's segments (with parallel and appearances)
+    user_files  a user's files become a `corpora.Corpus` (with bitexts, columns and checks)
     catalogue   a corpus's name becomes one too (with downloads)
     folders     a folder is written whole or not at all
     formats/    one file for each outside format

@@ -14,6 +14,13 @@ _SHIFTS = (1, -1, 2, -2, 3, -3)
 logger = logging.getLogger(__name__)
 
 
+def show_first_pair(text: Bitext, languages: Languages, name: str) -> None:
+    """Let the user see at a glance what no check can: a wrong column, side or encoding."""
+    pair = next(filter(all, zip(text.sources, text.targets, strict=True)), ("", ""))
+    lines = (line if len(line) < 200 else f"{line[:200]}..." for line in pair)
+    logger.info("The first pair of %s:\n  %s\n  %s", name, *map("{}: {}".format, languages, lines))
+
+
 def warn_about(text: Bitext, languages: Languages, name: str) -> None:
     """Warn if the sides look identical, swapped or out of step."""
     for suspicion in islice(_suspicions(text, languages), 1):

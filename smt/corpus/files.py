@@ -1,18 +1,16 @@
 """The one way in and out for text files. Every format is read through `iter_text`.
 
-Reading undoes what editors and systems do to a file: gzip, encodings, byte-order marks, CRLF and
+Reading undoes what editors and systems do to a file: packing, encodings, byte-order marks, CRLF and
 decomposed accents. Only LF ends a line, as for `wc -l`, unless the file has none and uses CR.
 The path `-` is standard input or output.
 """
 
 import errno
-import gzip
 import io
 import os
 import re
 import sys
 import unicodedata
-import zlib
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
@@ -21,15 +19,15 @@ from typing import Any, TextIO
 from smt.core import InputError, Sentence
 from smt.corpus.charsets import Decoder, FilePath
 from smt.corpus.limits import MAX_LINE_CHARACTERS, MAX_SENTENCE_WORDS
+from smt.corpus.packing import PACKINGS, ZIP, iter_blocks
 from smt.corpus.renaming import rename
 
 _BLOCK_BYTES = 1 << 19
-_PACKED = {
-    b"PK\x03\x04": "a zip archive or an Office document",
-    b"\xd0\xcf\x11\xe0": "an Office document",
-    b"\xfd7zXZ\x00": "packed with xz",
+_NOT_TEXT = {
+    ZIP: "a zip archive or an Office document",
+    b"\xd0\xcf\x11\xe0": "an Office document in the format of 2003",
     b"\x28\xb5\x2f\xfd": "packed with zstd",
-    b"BZh91AY": "packed with bzip2",
+    b"PAR1\x15": "a Parquet file",
     b"%PDF-": "a PDF document",
     b"{\\rtf": "a rich-text document",
 }
@@ -37,13 +35,15 @@ _PACKED = {
 
 def iter_text(path: FilePath, encoding: str | None = None) -> Iterator[str]:
     """Yield the decoded text in pieces as they arrive, line ends untouched."""
-    blocks = _blocks(path)
+    blocks = iter_blocks(path, _BLOCK_BYTES)
     head = b""
     while len(head) < 4 and b"\n" not in head and (block := next(blocks, b"")):
         head += block
-    for magic, kind in _PACKED.items():
+    for magic, kind in _NOT_TEXT.items():
         if head.startswith(magic):
             raise InputError(path, None, f"This is {kind}.", "Give plain text, or gzip of it.")
+    if head[257:262] == b"ustar" and b"\0" in head[:257]:
+        raise InputError(path, None, "This is a tar archive.", "Unpack it, and give its files.")
     decoder = Decoder(path, head, encoding)
     yield decoder.decode(head).removeprefix("\ufeff")
     yield from map(decoder.decode, blocks)
@@ -120,26 +120,6 @@ def _check_length(line: str, path: FilePath, number: int) -> None:
         raise InputError(path, number, cause, "Put one sentence or entry on each line.")
 
 
-def _blocks(path: FilePath) -> Iterator[bytes]:
-    with ExitStack() as stack:
-        try:
-            piped = os.fspath(path) == "-"
-            stream: Any = sys.stdin.buffer if piped else stack.enter_context(Path(path).open("rb"))
-            if not hasattr(stream, "peek"):
-                stream = io.BufferedReader(stream)
-            if stream.peek(2).startswith(b"\x1f\x8b"):
-                read = stack.enter_context(gzip.GzipFile(fileobj=stream)).read
-            else:
-                read = stream.read1
-            while block := read(_BLOCK_BYTES):
-                yield block
-        except (EOFError, zlib.error, gzip.BadGzipFile) as error:
-            cause = "This gzip file is cut short or damaged."
-            raise InputError(path, None, cause, "Copy or download it again.") from error
-        except OSError as error:
-            raise InputError(path, None, f"{error.strerror}.", "Check the path.") from error
-
-
 @contextmanager
 def writing(path: FilePath | None) -> Iterator[TextIO]:
     """Open a UTF-8 file with LF line ends, which takes its name only once it is whole."""
@@ -150,8 +130,8 @@ def writing(path: FilePath | None) -> Iterator[TextIO]:
         sys.stdout.flush()
         return
     with replacing(Path(path)) as raw, ExitStack() as stack:
-        if os.fspath(path).lower().endswith(".gz"):  # no name and no date: equal text, equal bytes
-            raw = stack.enter_context(gzip.GzipFile("", "wb", 4, raw, mtime=0))
+        if packing := PACKINGS.get(Path(path).suffix.lower()):
+            raw = stack.enter_context(packing.writer(raw))
         yield stack.enter_context(io.TextIOWrapper(raw, encoding="utf-8", newline="\n"))
 
 

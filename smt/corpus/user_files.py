@@ -7,7 +7,7 @@ from pathlib import Path
 from smt.core import Alignment, SmtError
 from smt.corpus.bitexts import read_bitext
 from smt.corpus.charsets import FilePath, shown
-from smt.corpus.checks import warn_about, warn_about_overlap
+from smt.corpus.checks import show_first_pair, warn_about, warn_about_overlap
 from smt.corpus.corpora import Bitext, Corpus, hold_out
 from smt.corpus.formats.pharaoh import check_links, read_alignments
 from smt.corpus.parallel import match_lengths
@@ -28,6 +28,7 @@ def read_corpus(
     alignment: FilePath | None = None,
     tokenized: bool = False,
     encoding: str | None = None,
+    show: bool = False,
 ) -> Corpus:
     """Return the corpus. Each part is what `read_bitext` takes; `alignment` links `train`."""
     paths = {"train": train, "dev": dev, "test": test}
@@ -38,6 +39,8 @@ def read_corpus(
         links, tokenized = _links(parts["train"], languages, tokenized, alignment or train)
         parts["train"] = replace(parts["train"], alignments=links)
     for part, text in parts.items():
+        if show:
+            show_first_pair(text, languages, shown(paths[part] or part))
         warn_about(text, languages, shown(paths[part] or part))
     if not tokenized and _looks_tokenized(parts["train"]):
         logger.info("%s looks tokenised. --tokenized keeps its tokens as they are.", shown(train))

@@ -4,6 +4,7 @@ Equal words share one string. Links are flat arrays, since a set per pair would 
 as much memory as the words; an `AlignedPair` exists only while someone looks at it.
 """
 
+import logging
 import sys
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -85,6 +86,30 @@ def tokens_of(lines: Bitext, languages: Languages, tokenized: bool) -> Text:
 def model_tokens(lines: Bitext, tokenizer: Tokenizer) -> Text:
     """Tokenise such a text as a model's training text was, marks and all."""
     return Text(*(list(map(checked, side)) for side in tokenizer.sentences(lines)))
+
+
+def tokenised_if_raw(
+    text: Text, tokenizer: Tokenizer, words: Sequence[Sequence[str]], name: str
+) -> Text:
+    """For a model of tokens: tokenise each side of which the model then knows clearly more."""
+    sides = [text.sources, text.targets]
+    for n, conventions in enumerate((tokenizer.source, tokenizer.target)):
+        cut = [checked(conventions.tokens(" ".join(tokens))) for tokens in sides[n]]
+        before, after = (unknown_share(side, words[n]) for side in (sides[n], cut))
+        if after < before - 0.02:
+            sides[n] = cut
+            logging.getLogger(__name__).info(
+                f"The {('source', 'target')[n]} side of {name} looks like raw text, so it is "
+                f"tokenised as the model's was: {after:.0%} of its words are unknown instead of "
+                f"{before:.0%}. --tokenized keeps it as it is."
+            )
+    return Text(*sides)
+
+
+def unknown_share(sentences: Sequence[Sentence], words: Sequence[str]) -> float:
+    known = set(words)
+    unknown = sum(word not in known for sentence in sentences for word in sentence)
+    return unknown / max(1, sum(map(len, sentences)))
 
 
 def checked(tokens: Tokens) -> Sentence:

@@ -5,7 +5,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from smt.core import Sentence
-from smt.corpus.files import iter_batches, split_words
+from smt.corpus.files import split_words
+from smt.corpus.segments import sentence_batches
 from smt.model.translator import SENTENCES_AT_ONCE, Model
 
 
@@ -19,10 +20,12 @@ def arriving(model: Model, path: Path, encoding: str | None, tokenized: bool) ->
     """Yield the lines that have arrived, tokenised. Never wait for more to fill a batch."""
 
     def tokens(line: str, number: int) -> Sentence:
-        return split_words(" ".join(model.tokens(line, tokenized)), path, number)
+        words = model.tokens(line, tokenized)
+        split_words(" ".join(words), path, number)  # refuses too many
+        return words
 
     done = 0
-    for arrived in iter_batches(path, encoding):
+    for arrived in sentence_batches(path, encoding):
         while arrived:
             size = min(1 + 8 * done, SENTENCES_AT_ONCE)
             lines, arrived = arrived[:size], arrived[size:]

@@ -11,9 +11,10 @@ import numpy as np
 from smt.core import AlignedPair, Candidate, Sentence, SmtError, Tokens, Weights
 from smt.core.parallel import pieces
 from smt.corpus.bitexts import bitext_files, read_bitext_files
-from smt.corpus.charsets import FilePath
+from smt.corpus.charsets import FilePath, shown
 from smt.corpus.folders import read_json
 from smt.corpus.limits import MAX_NBEST_SIZE
+from smt.corpus.relinking import aligners_words
 from smt.engine.arrays import ranges, spell
 from smt.engine.lists import FlatLists
 from smt.engine.lm.model import FlatLM
@@ -23,7 +24,7 @@ from smt.lexicon import WordTable
 from smt.model.engines import Engine
 from smt.model.first_pass import System
 from smt.model.recipe import Recipe
-from smt.model.sentences import Text, checked, model_tokens, tokens_of
+from smt.model.sentences import Text, checked, model_tokens, tokenised_if_raw, tokens_of
 from smt.search import Beam, SearchGraph
 from smt.text.tokenizer import Tokenizer
 
@@ -64,7 +65,14 @@ class Model:
         return "\n".join(self.text(words, line, tokenized) for words, line in pairs)
 
     def tokens(self, line: str, tokenized: bool = False) -> Sentence:
-        return tuple(line.split()) if tokenized else self.tokenizer.tokenize(line)
+        if not tokenized:
+            return self.tokenizer.tokenize(line)
+        if (whole := aligners_words(line)) == line.split():
+            return tuple(whole)
+        known = set(whole).intersection(
+            self.table.source_words
+        )  # Moses's may hold a no-break space
+        return tuple(part for word in whole for part in ([word] if word in known else word.split()))
 
     def text(self, words: Sentence, source_line: str, tokenized: bool = False) -> str:
         return " ".join(words) if tokenized else self.tokenizer.detokenize(words, source_line)
@@ -77,7 +85,11 @@ class Model:
         lines = read_bitext_files(list(paths), self.languages, encoding)
         if tokenized:
             return tokens_of(lines, self.languages, True)
-        return model_tokens(lines, self.tokenizer)
+        text = model_tokens(lines, self.tokenizer)
+        if self.tokenizer.tokenized:
+            words = self.table.source_words, self.table.target_words
+            return tokenised_if_raw(text, self.tokenizer, words, shown(paths[0]))
+        return text
 
     def best(self, sentences: Iterable[Tokens]) -> list[Sentence]:
         """Return the translation of each tokenised sentence."""

@@ -7,12 +7,13 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any, NamedTuple
 
-from smt.core import Sentence, SmtError, Weights
+from smt.core import InputError, Sentence, SmtError, Weights
 from smt.corpus.charsets import FilePath
+from smt.corpus.formats.named_values import format_named_values
 from smt.metrics import BLEU, metric_named
 from smt.model.directory import claimed, load_model, model_folder, read_manifest, save_weights
 from smt.model.engines import open_engine
-from smt.model.sentences import Text
+from smt.model.sentences import Text, unknown_share
 from smt.model.translator import SEARCH_KEYS, Model
 from smt.pipeline.checks import check_tuning
 from smt.pipeline.stages import Stages
@@ -20,6 +21,7 @@ from smt.pipeline.tuning import tune_first_pass, tune_second_pass
 
 FIRST = ("optimiser", "metric", "iterations", "runs", "nbest", "tuning_beam", "sparse")
 KEYS = (*FIRST, "second_optimiser", "second_metric", "second_runs", *SEARCH_KEYS)
+MOST_UNKNOWN = 0.8
 
 
 class Trial(NamedTuple):
@@ -59,6 +61,7 @@ def retune(
         changed = stored.changed(settings, KEYS)
         check_tuning(changed.recipe)
         text = without_empty(changed.read(dev, bool(tokenized), encoding))
+        check_fit(stored, text, dev)
         other = None
         if held_out:
             other = without_empty(changed.read_files(held_out, bool(tokenized), encoding))
@@ -68,6 +71,11 @@ def retune(
         if gain(old, text, other) > gain(new, text, other):
             logging.getLogger(__name__).info("Tuning found no better weights. The old ones stay.")
             new = old
+        else:
+            replaced = format_named_values(
+                {n: w for n, w in stored.weights.items() if ":" not in n}
+            )
+            logging.getLogger(__name__).info("These weights are replaced: %s", " ".join(replaced))
         save_weights(new.model, folder)
     return {
         "weights": dict(new.model.weights),
@@ -75,6 +83,16 @@ def retune(
         "start_bleu": BLEU.corpus_score(old.translations, text.references),
         "second_weights": dict(new.model.second_weights),
     }
+
+
+def check_fit(model: Model, dev: Text, name: FilePath) -> None:
+    """Weights tuned on text that the model cannot read would replace good ones with noise."""
+    if (unknown := unknown_share(dev.sources, model.table.source_words)) > MOST_UNKNOWN:
+        cause = f"The model does not know {unknown:.0%} of these source words, so its weights stay."
+        remedy = (
+            f"Give {' to '.join(model.languages)} text, and --tokenized only for its own tokens."
+        )
+        raise InputError(name, None, cause, remedy)
 
 
 def tuned(model: Model, dev: Text, held_out: Text | None, stages: Stages, seed: int) -> Trial:

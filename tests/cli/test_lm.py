@@ -59,3 +59,10 @@ def test_kenlms_own_file_gives_its_scores_when_filtered_and_flattened(data, orac
     peer = kenlm.Model(str(arpa))
     ours = score_rows(flat, flat.vocabulary.encode(sentences, flat.unk))
     assert ours == pytest.approx([peer.score(" ".join(s)) * 2.302585093 for s in sentences], 1e-5)
+
+
+def test_sentence_marks_in_the_text_are_not_words(smt):
+    train = ("lm", "train", "-", "--engine", "reference", "--smoothing", "witten-bell")
+    marked = smt(*train, stdin="<s> green tea </s>\n<s> tea </s>\n")
+    assert "sentence marks" in marked.stderr
+    assert marked.stdout == smt(*train, stdin="green tea\ntea\n").stdout

@@ -80,3 +80,28 @@ def test_compare_takes_several_runs_and_knows_that_a_lower_wer_is_better(smt, fi
     assert comparison["difference"] == {"score": -37.5, "low": -50, "high": -25}
     assert comparison["p_value"] < 0.001
     assert "B is better" in smt(*arguments).stdout
+
+
+@pytest.mark.parametrize("tokenize", ["zh", "intl"])
+def test_chrf_ter_and_the_other_tokenisers_are_sacrebleus(smt, file, tokenize):
+    from sacrebleu.metrics import BLEU, CHRF, TER
+
+    output = ["«Très bon» thé, dit-il à Li。", "我 用 Word 写了两封信。"]
+    references = [["Il dit à Li: «Très bon» thé。", "我用 Word 写了三封信。"], ["Bon thé", "写信"]]
+    paths = [file(str(n), "\n".join(lines)) for n, lines in enumerate([output, *references])]
+    scores = result(smt, "score", *paths, "--tokenize", tokenize)
+    for name, peer in ("bleu", BLEU(tokenize=tokenize)), ("chrf", CHRF()), ("ter", TER()):
+        assert scores[name] == pytest.approx(peer.corpus_score(output, references).score)
+
+
+def test_only_the_segments_of_sgml_are_scored(smt, file):
+    wrap = '<{0}set>\n<doc docid="d">\n<seg id="1">{1}</seg>\n</doc>\n</{0}set>\n'.format
+    reference = file("ref.sgm", wrap("ref", "we drink green tea"))
+    assert result(smt, "score", file("hyp.sgm", wrap("tst", "a b c d")), reference)["bleu"] == 0
+    assert result(smt, "score", file("hyp", "we drink green tea"), reference)["bleu"] == 100
+
+
+def test_text_without_spaces_gets_a_note_unless_it_is_cut(smt, file):
+    path = file("text", "私は毎朝お茶を飲みます。\n")
+    assert "--tokenize char" in smt("score", path, path).stderr
+    assert not smt("score", path, path, "--tokenize", "char").stderr

@@ -125,7 +125,7 @@ def test_tatoebas_table_is_read_in_either_direction(data, languages):
         ("a,x\nb,y\nc, d,z\n", "line 3: This row has 3 columns, not 2"),
         ('a,x\nb,y\n"c,z\n', "line 3: This is not valid CSV"),
         ("a ||| x\nb ||| c ||| y\n", r"line 2: This line has \|\|\| 2 times"),
-        ('{"fr": "a", "en": "x"}', "JSON"),
+        ('{"de": "a", "en": "x"}', "JSON has text under de, en, but not both"),
         (tmx(UNITS)[:-9], "line 9: This is not valid XML"),
         (tmx(UNITS.replace('"fr"', '"de"')), "--langs: de, en-gb"),
         ("# Sentence pair (1)\nx\nNULL ({ }) a ({ 2 })\n", "line 3: This line does not link"),

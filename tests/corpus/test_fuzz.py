@@ -18,10 +18,13 @@ from smt.corpus.formats.nbest import read_nbest
 from smt.corpus.formats.pharaoh import read_alignments
 from smt.corpus.formats.slf import iter_slf
 from smt.corpus.formats.weights import read_weights
+from smt.corpus.parallel import read_references
 from smt.corpus.user_files import read_corpus
 from tests.corpus.formats.test_graphs import FOREIGN
 from tests.corpus.formats.test_moses import INI
+from tests.corpus.formats.test_xml import WMT, XLIFF_1
 from tests.corpus.test_bitexts import FORMS, FR_EN
+from tests.corpus.test_segments import REFERENCES
 
 ARPA = "\\data\\\nngram 1=2\nngram 2=1\n\\1-grams:\n-1 a -1\n-1 </s>\n\\2-grams:\n-1 a a\n\\end\\\n"
 A3 = "# Sentence pair (1)\nx y\nNULL ({ 1 }) a ({ 2 })\n"
@@ -45,6 +48,10 @@ PARSERS = {
     "slf": (lambda path: list(iter_slf(path)), FOREIGN),
     "arpa": (lambda path: list(read_arpa(path)), ARPA),
     "lexicon": (lambda path: read_lexicon(path, FR_EN), "vin wine\neau water\n"),
+    "xliff": (corpus, XLIFF_1),
+    "wmt": (corpus, WMT),
+    "json lines": (corpus, '{"translation": {"fr": "a", "en": "x"}}\n{"src": "b", "tgt": "y"}'),
+    "sgml": (lambda path: read_references([path]), REFERENCES),
     "a3": (corpus, A3),
     "nltk": (corpus, "a b\nx\n1-0\n"),
     **{form: (corpus, FORMS[form]) for form in ["tsv with a header", "csv", "bars", "tmx"]},

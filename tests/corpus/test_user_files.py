@@ -112,3 +112,9 @@ def test_the_real_corpora_raise_no_alarm_until_they_are_spoilt(data, name, caplo
     warn_about(corpus.dev.swapped(), corpus.languages, name)
     assert "swapped" in caplog.text
     assert find_shift(Bitext(corpus.train.sources[1:], corpus.train.targets[:-1]))[1] == 1
+
+
+def test_a_run_shows_the_first_pair_as_it_was_read(file, notes):
+    path = file("id,English,French\n1,,Rien\n2,Green tea,Du thé vert\n")
+    read_corpus(path, path, path, FR_EN, show=True)
+    assert "\n  fr: Du thé vert\n  en: Green tea" in notes.text

@@ -11,6 +11,7 @@ from smt.model.moses.configuration import USUAL_COLUMNS
 from smt.model.moses.exporting import export_moses
 from smt.model.moses.importing import import_moses
 from smt.phrases.reordering.orientations import orientation_features
+from smt.pipeline.retuning import retune
 from tests.pipeline.small import lines_of, write_lines
 
 OURS = {
@@ -130,3 +131,29 @@ def test_what_would_score_differently_is_refused(tmp_path, old, new, message):
     with pytest.raises(SmtError, match=message):
         import_moses(write_lines(tmp_path / "moses.ini", [INI.replace(old, new)]), tmp_path / "m")
     assert not (tmp_path / "m").exists()
+
+
+def imported(tmp_path, rows):
+    write_lines(tmp_path / "table", rows)
+    import_moses(write_lines(tmp_path / "moses.ini", [INI]), tmp_path / "model", ("fr", "en"))
+    return tmp_path / "model"
+
+
+def test_a_token_of_moses_may_hold_a_no_break_space(tmp_path):
+    folder = imported(tmp_path, ["5\xa0000 ans ||| 5\xa0000 years ||| 1 ||| 0-0 1-1"])
+    model = package.load(folder, "reference")
+    [[best]] = model.n_best([model.tokens("5\xa0000 ans", tokenized=True)], 1)
+    assert (best.words, best.links) == (("5\xa0000", "years"), ((0, 0), (1, 1)))
+    assert best.features["word_penalty"] == -2
+
+
+def test_tuning_an_imported_model_tokenises_raw_text_and_refuses_foreign_text(tmp_path, notes):
+    rows = ["l&apos; eau ||| the water", "est ||| is", "froide ||| cold", ". ||| ."]
+    folder = imported(tmp_path, [f"{row} ||| 1" for row in rows])
+    before = (folder / "manifest.json").read_bytes()
+    with pytest.raises(SmtError, match="does not know 100% of these source words"):
+        retune(folder, write_lines(tmp_path / "other", ["Ein Haus\tA house"]), engine="reference")
+    assert (folder / "manifest.json").read_bytes() == before
+    dev = write_lines(tmp_path / "dev", ["L'eau est froide.\tThe water is cold."])
+    assert retune(folder, dev, ["iterations=1"], "reference")["start_bleu"] == pytest.approx(100)
+    assert "looks like raw text" in notes.text

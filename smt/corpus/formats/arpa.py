@@ -64,7 +64,7 @@ def write_arpa(path: FilePath | None, model: BackoffModel) -> None:
 def read_arpa(path: FilePath, encoding: str | None = None) -> Iterator[Entry]:
     """Yield the file's n-grams, with an entry for unknown words whether it has one or not."""
     words: dict[str, str] = {}
-    for number, order, fields in _ngram_lines(path, encoding):
+    for number, order, is_highest, fields in _ngram_lines(path, encoding):
         try:
             log_probability = float(fields[0]) * LOG_10
             backoff = float(fields[-1]) * LOG_10 if len(fields) == order + 2 else 0.0
@@ -83,11 +83,14 @@ def read_arpa(path: FilePath, encoding: str | None = None) -> Iterator[Entry]:
         except KeyError as error:
             cause = f"The word {error} is not among the 1-grams."
             raise InputError(path, number, cause, "List every word there.") from None
-        yield ngram, _finite(log_probability), _finite(backoff)
+        # No context is as long as the longest n-grams, so their weight never applies.
+        yield ngram, _finite(log_probability), 0.0 if is_highest else _finite(backoff)
     if "</s>" not in words:
-        raise InputError(
-            path, None, "</s> is not among the 1-grams, so no sentence can end.", _RETRAIN
+        cause = (
+            "This model was made without sentence marks: it has no </s>, so no sentence can end."
         )
+        remedy = "Train it with them, as `smt lm train` does, and SRILM unless given -no-eos."
+        raise InputError(path, None, cause, remedy)
     if UNK not in words.values():
         logging.getLogger(__name__).info(
             "%s has no <unk>, so unknown words get a log10 probability of -100.", shown(path)
@@ -95,8 +98,10 @@ def read_arpa(path: FilePath, encoding: str | None = None) -> Iterator[Entry]:
         yield (UNK,), UNLISTED_UNK, 0.0
 
 
-def _ngram_lines(path: FilePath, encoding: str | None) -> Iterator[tuple[int, int, list[str]]]:
-    """Yield (line number, order, fields) for each n-gram, checking the file's outline."""
+def _ngram_lines(
+    path: FilePath, encoding: str | None
+) -> Iterator[tuple[int, int, bool, list[str]]]:
+    """Yield (line number, order, is it the highest, fields), checking the file's outline."""
     lines = enumerate(iter_lines(path, encoding), 1)
     if not any(line.strip() == "\\data\\" for _, line in lines):
         remedy = "Give an ARPA file, such as `smt lm train` writes."
@@ -120,7 +125,7 @@ def _ngram_lines(path: FilePath, encoding: str | None) -> Iterator[tuple[int, in
                 return
         elif order:
             found += 1
-            yield number, order, fields
+            yield number, order, order + 1 not in promised, fields
         elif size := re.fullmatch(r"\s*ngram\s+([1-9]\d*)\s*=\s*(\d+)\s*", line):
             promised[int(size[1])] = int(size[2])
         else:

@@ -9,6 +9,7 @@ import re
 from functools import lru_cache
 
 from smt.core import Sentence, Tokens
+from smt.corpus.relinking import aligners_words
 
 _ESCAPE = re.compile(r"&#x([0-9A-F]{2}|[1-3][0-9A-F]{3});")
 _MISREAD = re.compile(
@@ -44,5 +45,6 @@ def format_words(words: Tokens) -> str:
 
 
 def parse_words(field: str) -> Sentence:
-    """Undo `format_words`."""
-    return tuple(map(unescape, field.split()) if "&#x" in field else field.split())
+    """Undo `format_words`. As for Moses, a no-break space does not part words."""
+    words = field.split() if field.isprintable() else aligners_words(field)
+    return tuple(map(unescape, words) if "&#x" in field else words)

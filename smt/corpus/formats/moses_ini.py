@@ -9,6 +9,7 @@ from smt.core import InputError
 from smt.corpus.charsets import FilePath
 from smt.corpus.files import read_lines
 from smt.corpus.formats.weights import parse_weight_lines, split_sections
+from smt.corpus.packing import find_packed
 
 
 @dataclass(frozen=True)
@@ -36,9 +37,8 @@ class MosesIni:
         written = feature.options.get("path", "")
         folder = self.path.parent
         for place in (folder / written, folder / PureWindowsPath(written).name):
-            for candidate in (place, Path(f"{place}.gz")):
-                if written and candidate.is_file():
-                    return candidate
+            if written and (found := find_packed(place)):
+                return found
         cause = f"{feature.name} needs the file {written!r}, which is not there."
         raise InputError(self.path, feature.line, cause, "Mend its path=, or put it beside this.")
 

@@ -3,8 +3,10 @@
     0 ||| red wine ||| lm= -4.1 tm= -1 -2 ||| -3.2 ||| 1=0 0=1 ||| 1-0 0-1
 
 The last two columns are optional: the phrases (source=target, both ends included) and the links.
+If no line has a total, as in the lists of some courses, it is the sum of the features.
 """
 
+import logging
 import re
 import sys
 from collections import defaultdict
@@ -12,9 +14,11 @@ from collections.abc import Iterable
 from typing import TypeVar
 
 from smt.core import Candidate, InputError, Link, Segment, Span
-from smt.corpus.charsets import FilePath
+from smt.corpus.appearances import warn_if_odd
+from smt.corpus.charsets import FilePath, shown
 from smt.corpus.files import iter_lines
 from smt.corpus.formats.escapes import format_words, parse_words
+from smt.corpus.formats.moses_output import split_odd_spaces, without_marks
 from smt.corpus.formats.named_values import (
     format_named_values,
     format_number,
@@ -55,10 +59,12 @@ def read_nbest(path: FilePath, encoding: str | None = None) -> list[list[Candida
     """Return each sentence's candidates in the order written. Joined files are merged."""
     lists: defaultdict[int, list[Candidate]] = defaultdict(list)
     first_lines: dict[int, int] = {}
+    fields = 0  # as many as the first line has, up to the total
     for number, line in enumerate(iter_lines(path, encoding), 1):
         if not line.strip():
             continue
-        index, candidate = _parse_line(line, path, number)
+        fields = fields or (3 if line.count("|||") == 2 else 4)
+        index, candidate = _parse_line(line, fields, path, number)
         first_lines.setdefault(index, number)
         lists[index].append(candidate)
         if len(lists[index]) > MAX_NBEST_SIZE:
@@ -71,6 +77,10 @@ def read_nbest(path: FilePath, encoding: str | None = None) -> list[list[Candida
             cause = f"The list skips sentence {expected} and goes on with {index}."
             remedy = "Every sentence needs a candidate, and they are counted from 0."
             raise InputError(path, first_lines[index], cause, remedy)
+    if fields == 3:
+        note = "%s has no totals, so each candidate scores the sum of its features."
+        logging.getLogger(__name__).info(note, shown(path))
+    warn_if_odd([" ".join(lists[n][0].words) for n in range(min(len(lists), 100))], path, "list")
     return [lists[index] for index in range(len(lists))]
 
 
@@ -83,20 +93,20 @@ def one_per_list(lines: list[Line], path: FilePath, lists: int, empty: Line) -> 
     return lines[:lists]
 
 
-def _parse_line(line: str, path: FilePath, number: int) -> tuple[int, Candidate]:
+def _parse_line(line: str, due: int, path: FilePath, number: int) -> tuple[int, Candidate]:
     fields = line.split("|||")
-    if len(fields) < 4:
-        raise InputError(path, number, f"This line has {len(fields)} of 4 fields.", _LAYOUT)
+    if min(len(fields), 4) != due:
+        raise InputError(path, number, f"This line has {len(fields)} of {due} fields.", _LAYOUT)
     index = fields[0].strip()
     if not (index.isascii() and index.isdigit() and len(index) < 10):
         raise InputError(path, number, f"{index[:40]!r} is not a sentence number.", _LAYOUT)
-    words = tuple(map(sys.intern, parse_words(fields[1])))
+    text, segments = without_marks(fields[1])
+    words = tuple(map(sys.intern, parse_words(text)))
     if len(words) > MAX_SENTENCE_WORDS:
         cause = f"This candidate has more than the limit of {MAX_SENTENCE_WORDS:,} words."
         raise InputError(path, number, cause, _LAYOUT)
     features = parse_named_values(fields[2], path, number)
-    score = parse_number(fields[3], path, number)
-    segments: tuple[Segment, ...] = ()
+    score = parse_number(fields[3], path, number) if due == 4 else sum(features.values())
     links: tuple[Link, ...] = ()
     for field in fields[4:]:
         if "=" in field:
@@ -108,7 +118,7 @@ def _parse_line(line: str, path: FilePath, number: int) -> tuple[int, Candidate]
     ):
         cause = f"A phrase or a link lies outside this candidate of {len(words)} words."
         raise InputError(path, number, cause, "Positions are source first, counted from 0.")
-    return int(index), Candidate(words, features, score, segments, links)
+    return int(index), split_odd_spaces(Candidate(words, features, score, segments, links), text)
 
 
 def _span(span: Span) -> str:

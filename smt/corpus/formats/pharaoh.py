@@ -7,8 +7,8 @@ from typing import Any
 
 from smt.core import AlignedPair, Alignment, InputError, Link, Sentence
 from smt.corpus.charsets import FilePath
-from smt.corpus.files import iter_lines, split_words
-from smt.corpus.parallel import match_lengths, read_together
+from smt.corpus.files import iter_lines
+from smt.corpus.parallel import match_lengths, read_together, tokens_as_they_stand
 from smt.corpus.relinking import across_odd_spaces
 
 _LINK = re.compile(r"([0-9]{1,9})-([0-9]{1,9})")
@@ -53,10 +53,7 @@ def read_aligned(
     files.append(read_alignments(alignment, encoding))
     *lines, alignments = match_lengths([source, target, alignment], files)
     alignments = across_odd_spaces(lines[0], lines[1], alignments, alignment)
-    sources, targets = (
-        [split_words(line, path, number) for number, line in enumerate(side, 1)]
-        for side, path in zip(lines, (source, target), strict=True)
-    )
+    sources, targets = map(tokens_as_they_stand, lines, (source, target))
     if not any(sources):
         raise InputError(source, None, "There are no words here.", "Give one sentence a line.")
     check_links(sources, targets, alignments, alignment)

@@ -21,9 +21,13 @@ from smt.corpus.formats.pharaoh import parse_links
 
 Line = tuple[int, dict[str, str]]  # its number, and its fields
 
-_FIELD = re.compile(r"""\s*(f:\S+(?==)|[^\s=]+)=("(?:\\.|[^"\\])*"(?!\S)|\S*)""")
+_VALUE = r""""(?:\\.|[^"\\])+"(?!\S)|'(?:\\.|[^'\\])+'(?!\S)|(?:\\ (?!\w+=)|\S)*"""
+_FIELD = re.compile(rf"\s*(f:\S+(?==)|[^\s=]+)=({_VALUE})", re.ASCII)
 _SHORT = {"VERSION": "V", "NODES": "N", "LINKS": "L", "START": "S", "END": "E", "WORD": "W"}
-_SHORT |= {"acoustic": "a", "language": "l"}
+_SHORT |= {"acoustic": "a", "language": "l", "ngram": "n"}
+# Each score that a link may have, and the header's factor for it: HTK's three, then SRILM's.
+_SCALES = {"a": "acscale", "l": "lmscale", "r": "prscale", "n": "ngscale", "ds": "duscale"}
+_SCALES |= {f"x{n}": f"x{n}scale" for n in range(1, 10)}
 _SILENT = ("!NULL", "!SENT_START", "!SENT_END", "<s>", "</s>", "")
 _LAYOUT = "A lattice has a line N=nodes L=links, then a line J=0 S=from E=to W=word per link."
 
@@ -33,12 +37,21 @@ def format_slf(arcs: Sequence[ArcRow], name: str = "graph") -> str:
     goal = goal_of(arcs)
     nodes, links = goal + 1, []
     for arc in arcs:
-        words = [re.sub(r"""\\|^['"]|^!(?=[A-Z])""", r"\\\g<0>", escape(w)) for w in arc.words]
+        words = list(map(spelled, arc.words))
         stops = [arc.tail, *range(nodes, nodes + len(words) - 1), arc.head]
         nodes += len(stops) - 2
         for n, word in enumerate(words or ["!NULL"]):
             fields = "a=0 joined=1" if n else " ".join(_fields_of(arc))
             links.append(f"S={stops[n]} E={stops[n + 1]} W={word} {fields}")
+    return format_lattice(name, goal, nodes, links)
+
+
+def spelled(word: str) -> str:
+    """Return the word so that HTK takes it for neither a quoted string nor a marker."""
+    return re.sub(r"""\\|^['"]|^!(?=[A-Z])""", r"\\\g<0>", escape(word))
+
+
+def format_lattice(name: str, goal: int, nodes: int, links: Sequence[str]) -> str:
     lines = ["VERSION=1.0", f"UTTERANCE={escape(name)}", f"start=0 end={goal}"]
     lines.append(f"N={nodes} L={len(links)}")
     lines += [f"I={node}" for node in range(nodes)]
@@ -61,7 +74,7 @@ def iter_slf(path: FilePath, encoding: str | None = None) -> Iterator[list[ArcRo
     lines: list[Line] = []
     in_body = False
     for number, line in enumerate(map(str.strip, iter_lines(path, encoding)), 1):
-        if not line or line.startswith("#"):
+        if not line or line.startswith("#") or line == ".":  # HTK may end a lattice with a dot
             continue
         fields, position = {}, 0
         while field := _FIELD.match(line, position):
@@ -82,18 +95,24 @@ def _lattice(lines: list[Line], path: FilePath) -> list[ArcRow]:
         raise InputError(path, None, "This file holds no lattice.", _LAYOUT)
     top = lines[0][0]
     header = {k: v for _, f in lines if "I" not in f and "J" not in f for k, v in f.items()}
-    node_words = {f["I"]: f["W"] for _, f in lines if "I" in f and "W" in f}
+    nodes = {fields["I"]: fields for _, fields in lines if "I" in fields}
+    if "SUBLAT" in header or "S" in header or any("L" in node for node in nodes.values()):
+        raise InputError(path, top, "This has sub-lattices.", "Expand them first, as HBuild does.")
     links = [(number, fields) for number, fields in lines if "J" in fields]
     if len(links) != (promised := _whole(header.get("L", ""), "L", path, top)):
         cause = f"This lattice has {len(links):,} links, but its header says {promised:,}."
         raise InputError(path, top, cause, "Is the file cut short?")
-    defaults = {"acscale": "1", "lmscale": "1", "wdpenalty": "0", "base": repr(math.e)}
-    scale = {key: parse_number(header.get(key, text), path, top) for key, text in defaults.items()}
-    if scale["base"] <= 1:
-        raise InputError(path, top, "The scores are not logarithms.", "Give a base above 1.")
+    scale = {key: parse_number(header.get(name, "1"), path, top) for key, name in _SCALES.items()}
+    scale["base"] = base = parse_number(header.get("base", repr(math.e)), path, top)
+    if base < 0 or base == 1:
+        raise InputError(path, top, f"No logarithm has the base {base:g}.", "Mend base=.")
+    penalty = parse_number(header.get("wdpenalty", "0"), path, top)
+    scale["wdpenalty"] = penalty and _logarithm(header["wdpenalty"], base, path, top)
     arcs: list[ArcRow] = []
     for number, fields in links:
-        arc = _arc({"W": node_words.get(fields.get("E", ""), "")} | fields, scale, path, number)
+        # What a link lacks may stand on its end node, or on its start node if dir=backward.
+        node = nodes.get(fields.get("S" if header.get("dir", "")[:1] == "b" else "E", ""), {})
+        arc = _arc({"W": ""} | node | fields, scale, path, number)
         if "joined" in fields and arcs and arcs[-1].head == arc.tail:
             arcs[-1] = arcs[-1]._replace(head=arc.head, words=arcs[-1].words + arc.words)
         else:
@@ -110,8 +129,9 @@ def _lattice(lines: list[Line], path: FilePath) -> list[ArcRow]:
 def _arc(fields: dict[str, str], scale: dict[str, float], path: FilePath, number: int) -> ArcRow:
     tail, head = (_whole(fields.get(key, ""), key, path, number) for key in "SE")
     words = () if fields["W"] in _SILENT else tuple(unescape(_unquoted(fields["W"])).split())
-    a, lm = (parse_number(fields.get(key, "0"), path, number) for key in "al")
-    score = a * scale["acscale"] + lm * scale["lmscale"] + len(words) * scale["wdpenalty"]
+    score = bool(words) * scale["wdpenalty"]
+    for key in filter(fields.__contains__, _SCALES):
+        score += scale[key] and scale[key] * _logarithm(fields[key], scale["base"], path, number)
     features = {
         unescape(key[2:]): parse_number(value, path, number)
         for key, value in fields.items()
@@ -120,12 +140,12 @@ def _arc(fields: dict[str, str], scale: dict[str, float], path: FilePath, number
     first, _, last = fields.get("span", "0,0").partition(",")
     span = _whole(first, "span", path, number), _whole(last, "span", path, number)
     links = parse_links(fields.get("links", "").replace(",", " "), path, number)
-    return ArcRow(tail, head, words, score * math.log(scale["base"]), features, span, links)
+    return ArcRow(tail, head, words, score, features, span, links)
 
 
 def _unquoted(text: str) -> str:
     """Undo HTK's quotes and backslashes. It writes bytes outside ASCII in octal."""
-    if len(text) > 2 and text[0] == text[-1] == '"':
+    if len(text) > 2 and text[0] == text[-1] and text[0] in "\"'":
         text = text[1:-1]
     data = re.sub(
         rb"\\(?:([0-3][0-7]{2})|(.))", lambda m: m[2] or bytes([int(m[1], 8)]), text.encode()
@@ -134,6 +154,15 @@ def _unquoted(text: str) -> str:
         return data.decode()
     except UnicodeDecodeError:
         return data.decode("latin-1")
+
+
+def _logarithm(text: str, base: float, path: FilePath, number: int) -> float:
+    """Return a score as a natural logarithm. A base of 0 says that it is a probability."""
+    value = parse_number(text, path, number)
+    if not base and value <= 0:
+        cause = f"With base=0 scores are probabilities, but this one is {text}."
+        raise InputError(path, number, cause, "Give the base of their logarithms.")
+    return value * math.log(base) if base else math.log(value)
 
 
 def _whole(text: str, key: str, path: FilePath, number: int | None) -> int:

@@ -5,6 +5,7 @@ A score depends on the tokeniser, so two scores compare only if their signatures
 
 import re
 from collections.abc import Callable
+from functools import cache
 from importlib.metadata import version
 
 _ENTITIES = {"<skipped>": "", "&quot;": '"', "&amp;": "&", "&lt;": "<", "&gt;": ">"}
@@ -35,10 +36,19 @@ def tokenize_characters(line: str) -> list[str]:
     return list("".join(line.split()))
 
 
+@cache
+def _sacrebleus(name: str) -> Callable[[str], str]:
+    from sacrebleu.metrics import BLEU
+
+    return BLEU(tokenize=name).tokenizer
+
+
 TOKENIZERS: dict[str, Callable[[str], list[str]]] = {
     "13a": tokenize_13a,
     "none": str.split,
     "char": tokenize_characters,
+    "zh": lambda line: _sacrebleus("zh")(line).split(),
+    "intl": lambda line: _sacrebleus("intl")(line).split(),
 }
 
 

@@ -108,3 +108,13 @@ def test_kenlm_loads_our_files_and_scores_alike(tmp_path, smoothing):
     peer = kenlm.Model(str(tmp_path / "lm.arpa"))
     for line in ("a red wine", "l&apos; red beer rose", ""):
         assert peer.score(line) == pytest.approx(log10(model, line), abs=1e-5)
+
+
+def test_a_back_off_weight_on_the_highest_order_never_applies(tmp_path):
+    model = load(tmp_path, ARPA.replace("<s> wine", "<s> wine\t-3"))
+    assert log10(model, "wine wine") == pytest.approx(-0.1 - 0.125 - 0.25 - 0.2)
+
+
+def test_a_model_without_sentence_marks_is_not_called_damaged(tmp_path):
+    with pytest.raises(InputError, match=r"made without sentence marks.* Train it with them"):
+        load(tmp_path, ARPA.replace("</s>", "stop"))

@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 
 from smt.core import InputError
 from smt.corpus.formats.graphs import ArcRow, format_dot
+from smt.corpus.formats.plain_slf import format_plain_slf
 from smt.corpus.formats.slf import format_slf, iter_slf
 from tests.corpus.words import features, numbers, sentences
 
@@ -74,3 +75,49 @@ def test_a_faulty_lattice_is_refused(file, old, new, message):
 def test_dot_shows_every_word_as_it_is():
     dot = format_dot([ArcRow(0, 1, ('"', "\\n", "&apos;"), 0, {})])
     assert r'0 -> 1 [label="\" \\n &amp;apos; / 0.00"];' in dot
+
+
+@pytest.mark.parametrize(
+    ("header", "node", "link", "word", "score"),
+    [
+        ("prscale=4", "", "W=tea a=-1 r=-2", "tea", -9),
+        ("ngscale=2 x1scale=0", "", "W='tea' ngram=-1 ds=-3 x1=-inf", "tea", -5),
+        ("prscale=2", 'W="o\'clock" a=-1 r=-1', "a=-3", "o'clock", -5),
+        ("base=0", "", "W='s a=0.5", "'s", math.log(0.5)),
+        ("wdpenalty=-1", "", "W='New York'", "New York", -1),
+        ("", "", "W=New\\ York\n.", "New York", 0),
+        ("dir=backward", "W=no", "", "first", 0),
+    ],
+)
+def test_every_score_and_quote_of_htk_and_srilm_counts(file, header, node, link, word, score):
+    lattice = f"{header}\nN=2 L=1\nI=0 W=first\nI=1 {node}\nJ=0 S=0 E=1 {link}\n"
+    [[arc]] = iter_slf(file(lattice))
+    assert (" ".join(arc.words), arc.score) == (word, pytest.approx(score))
+
+
+def paths(arcs, node=0):
+    onward = [arc for arc in arcs if arc.tail == node]
+    rests = ((arc, rest) for arc in onward for rest in paths(arcs, arc.head))
+    return sorted((a.words + words, a.score + score) for a, (words, score) in rests) or [((), 0)]
+
+
+@given(graphs())
+def test_the_plain_form_keeps_the_paths_and_the_rules_of_htk_and_srilm(scratch, arcs):
+    text = format_plain_slf(arcs)
+    scratch.write_bytes(text.encode())
+    assert paths(*iter_slf(scratch)) == paths(arcs)
+    rows = [
+        dict(field.split("=", 1) for field in line.split(" ")) for line in text.split("\n")[:-1]
+    ]
+    links = [row for row in rows if "J" in row]
+    assert links and all(list(link) == ["J", "S", "E", "W", "a"] for link in links)
+    heads = {link["E"] for link in links}
+    assert len({(link["E"], link["W"]) for link in links}) == len(heads)  # one word to a node
+    nodes = {row["I"] for row in rows if "I" in row}
+    assert len(nodes - heads) == len(nodes - {link["S"] for link in links}) == 1
+
+
+def test_export_writes_a_file_for_each_graph(smt, file, tmp_path):
+    smt("graph", "export", file(FOREIGN * 2), "--out", tmp_path / "plain")
+    assert sorted(path.name for path in (tmp_path / "plain").iterdir()) == ["0.slf", "1.slf"]
+    assert paths(*iter_slf(tmp_path / "plain" / "1.slf"))[0][0] == ("it's", "café")

@@ -56,7 +56,7 @@ def test_joined_files_are_merged_by_sentence(file):
         ("\n", "empty"),
         ("0 ||| a ||| f= 1 ||| 0\n2 ||| a ||| f= 1 ||| 0", "line 2: The list skips sentence 1"),
         ("1 ||| a ||| f= 1 ||| 0", "counted from 0"),
-        ("0 ||| a ||| f= 1", "3 of 4 fields"),
+        ("0 ||| a ||| f= 1 ||| 0\n0 ||| a ||| f= 1", "line 2: .* 3 of 4 fields"),
         ("0 ||| a ||| f= nan ||| 0", "'nan' is not a finite number"),
         ("0 ||| a ||| f= 0,5 ||| 0", "decimal point"),
         ("0 ||| a ||| f= 1 f= 2 ||| 0", "given twice"),
@@ -107,3 +107,24 @@ def test_weights_may_be_written_in_several_ways(file, content):
 def test_faulty_weights_are_refused(file, content, message):
     with pytest.raises(InputError, match=message):
         read_weights(file(content))
+
+
+@pytest.mark.parametrize(
+    "field", ["old |1-1| Lyon|UNK|UNK|UNK town |2-3|", "<s> old |1-1,wa=0-0 | Lyon town |2-3| </s>"]
+)
+def test_moses_marks_are_phrases_and_not_words(file, field):
+    [[candidate]] = read_nbest(file(f"0 ||| {field} ||| lm= -1 ||| -1"))
+    assert candidate.words == ("old", "Lyon", "town")
+    assert candidate.segments == (Segment((1, 2), (0, 1)), Segment((2, 4), (1, 3)))
+
+
+def test_without_a_total_a_candidate_scores_the_sum_of_its_features(file, notes):
+    [[candidate]] = read_nbest(file("0 ||| a ||| p(e)=-3 p(e|f)=-0.5\n"))
+    assert candidate.score == -3.5
+    assert "no totals" in notes.text
+
+
+def test_a_no_break_space_shifts_no_link(file):
+    [[candidate]] = read_nbest(file("0 ||| 2\xa0000 ans ||| ||| 0 ||| 0=0 1=1 ||| 0-0 1-1"))
+    assert (candidate.words, candidate.links) == (("2", "000", "ans"), ((0, 0), (0, 1), (1, 2)))
+    assert [segment.target for segment in candidate.segments] == [(0, 2), (2, 3)]
