@@ -172,7 +172,7 @@ def back_off(rng: Random) -> Exercise | None:
     working = blocks(
         "Where a bigram is not stored, pay its context's back-off weight and take the word alone.",
         table(["prediction", "how", "probability"], rows),
-        f"With EOS there are four predictions, whose product is 1/2^{num(4 * math.log2(result))}. "
+        f"With EOS there are four predictions, whose product is 1/{num(result)}⁴. "
         f"The perplexity is that to the power of −1/4, which is {num(result)}.",
     )
     return Exercise("Back off to a perplexity", question, working)

@@ -1,7 +1,8 @@
 """A practice paper as plain text."""
 
 import re
-from textwrap import fill
+from itertools import zip_longest
+from textwrap import fill, wrap
 
 from smt.course.quiz.exercise import filled
 from smt.course.quiz.papers import practice_paper
@@ -43,5 +44,10 @@ def columns(block: str) -> str:
         for line in STRESSED.sub(r"\1", block).splitlines()
     )
     widths = [max(map(len, column)) for column in zip(head, *body, strict=True)]
-    rows = head, ["-" * width for width in widths], *body
-    return "\n".join(("  " + "   ".join(map(str.ljust, row, widths))).rstrip() for row in rows)
+    excess = sum(widths) + 3 * len(widths) - 1 - WIDTH
+    widths[widths.index(max(widths))] -= max(excess, 0)  # the widest column wraps
+    return "\n".join(
+        ("  " + "   ".join(map(str.ljust, line, widths))).rstrip()
+        for row in [head, ["-" * width for width in widths], *body]
+        for line in zip_longest(*map(wrap, row, widths), fillvalue="")
+    )

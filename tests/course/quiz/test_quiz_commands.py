@@ -6,6 +6,7 @@ import pytest
 
 from smt.course.exports.quizzes import quiz_files
 from smt.course.quiz.papers import exam_papers, practice_paper
+from smt.course.quiz.terminal import WIDTH, practice_text
 from smt.grading.tasks.sheet import load_sheet
 from tests.course.quiz.test_exercises import SHEETS, blanks_of
 
@@ -27,6 +28,12 @@ def test_practice_shows_blanks_and_with_answers_fills_the_same_ones(smt):
     assert asked.count("____") == len(blanks) and "[" not in asked
     assert "Worked" in answered and "Worked" not in asked
     assert "smt exercise quiz 3 --seed 1 --answers" in asked
+
+
+@pytest.mark.parametrize("number", SHEETS)
+def test_practice_fits_a_terminal(number):
+    for seed in range(10):
+        assert max(map(len, practice_text(number, seed, answers=True).splitlines())) <= WIDTH
 
 
 def test_the_export_writes_three_files_from_the_secret(smt, tmp_path):
