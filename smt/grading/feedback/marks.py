@@ -21,6 +21,7 @@ class Mark:
     output: str = ""
     mistake: str | None = None
     started: bool = True
+    suspects: list[int] = field(default_factory=list)  # lines of the solution, the likeliest first
 
 
 @dataclass

@@ -66,7 +66,8 @@ class InProcess:
     def run(self, requests: Sequence[Request]) -> Iterator[Outcome]:
         seconds = self.limits.challenge_seconds if self.challenge else self.limits.seconds
         for request in requests:
-            if ending := Timekeeper.begin(request.call, seconds):
+            # If an edit takes too long, the search is given up, and not the case itself.
+            if ending := Timekeeper.begin("search" if request.probe else request.call, seconds):
                 yield Outcome(ending)
                 return
             outcome = self.quietly(partial(self.program.answer, request))

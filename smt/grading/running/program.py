@@ -36,6 +36,7 @@ class Request(NamedTuple):
     lent: Mapping[str, tuple[str, str | None]] = {}
     inputs: Mapping[str, Any] = {}  # values too large to write into `call`
     fresh: bool = False  # whether to run the top level again first, undoing what calls have stored
+    probe: tuple[Any, ...] = ()  # asks for a step of the search for a bug: see `locating`
 
 
 class Outcome(NamedTuple):
@@ -86,6 +87,7 @@ class Program:
         self.notes: list[str] = []
         self.top_level: list[CodeType] = []  # the statements that are worth running again
         self.called: set[str] = set()
+        self.prober: Any = None
         self.admit: Callable[[int], bool] = lambda line: True  # asked of each top-level line
 
     def load(self, lines: int | None = LOADING_LINES) -> Outcome:
@@ -155,17 +157,26 @@ class Program:
 
     def answer(self, request: Request) -> Outcome:
         """Return one outcome, with its value still encoded."""
+        if request.probe:
+            from smt.grading.locating.probing import probe  # only a failed task needs this
+
+            return probe(self, request)
         if request.fresh:
             self.reload()
         self.called.clear()
-        names = vars(self.module)
-        own = {name: names[name] for name in request.lent if callable(names.get(name))}
-        names.update({name: self.borrowed(name, own[name], *request.lent[name]) for name in own})
+        names, loans = vars(self.module), self.loans(request)
+        own = {name: names[name] for name in loans}
+        names.update(loans)
         try:
             call = partial(self.evaluate, request.call, request.inputs)
             return self.attempt(call, request.lines)._replace(called=tuple(sorted(self.called)))
         finally:
             names.update(own)
+
+    def loans(self, request: Request) -> dict[str, Any]:
+        """Return what stands in for the student's earlier tasks."""
+        own = {name: vars(self.module).get(name) for name in request.lent}
+        return {n: self.borrowed(n, f, *request.lent[n]) for n, f in own.items() if callable(f)}
 
     def borrowed(self, name: str, own: Any, arguments: str, results: str | None) -> Any:
         """Return a function that knows the right results for some arguments, and else is `own`."""
