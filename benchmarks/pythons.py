@@ -25,7 +25,7 @@ SECOND = Path(__file__).parents[1] / "tests" / "grading" / "second_solutions"
 
 def graded(number: int, source: str) -> dict[str, list[float]]:
     """Return the score, and for each check the work of each of its cases."""
-    sheet, config = load_sheet(number), Config()
+    sheet, config = load_sheet(number), Config(suspects=False)
     report = check_solution(sheet, source, config, SEED)
     found = {"score": [report.score, report.bonus]}
     with runner_for(sheet, source, config.limits) as runner:

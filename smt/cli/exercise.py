@@ -79,6 +79,7 @@ def check(
     """Check your solution on the public cases. Exits with 1 unless every task passes."""
     from smt.corpus.files import writing
     from smt.course.student import workspace
+    from smt.course.student.actions import Work
     from smt.grading.config import read_config
     from smt.grading.feedback import formats
     from smt.grading.tasks.sheet import load_sheet
@@ -91,8 +92,10 @@ def check(
         if trouble := workspace.debug(sheet, only, folder, settings):
             show(trouble)
         raise typer.Exit(bool(trouble))
-    report = workspace.check_folder(sheet, folder, settings, only)
-    show(json.dumps(report.to_json(), indent=2) if as_json else formats.as_text(report))
+    work = Work.in_folder(sheet, folder, settings)
+    report = work.check(only) if as_json else work.check_aloud(show, only)
+    if as_json:
+        show(json.dumps(report.to_json(), indent=2))
     if junit:
         with writing(junit) as stream:
             stream.write(formats.as_junit({sheet.module: report}))

@@ -61,6 +61,7 @@ class Config:
     late: Late = Late()
     written: Written = Written()
     term: Term = field(default_factory=Term)
+    suspects: bool = True  # whether to search a failed task for the line at fault
 
     def worth(self, sheet: Sheet, task: Task) -> float:
         return self.points.get(sheet.module, {}).get(task.name, task.points)
@@ -118,7 +119,7 @@ def read_config(path: Path | None = None) -> Config:
             raise InputError(path, None, f"drop_lowest cannot be {dropped}.", "Give a count.")
         return kind(**values)
 
-    tables = ["gradescope", "limits", "points", "late", "written", "term"]
+    tables = ["feedback", "gradescope", "limits", "points", "late", "written", "term"]
     table(document, "the file", ["python", *tables])
     limits = table(document.get("limits", {}), "limits", [key.name for key in fields(Limits)])
     for key, value in limits.items():
@@ -141,10 +142,14 @@ def read_config(path: Path | None = None) -> Config:
 
     gradescope = table(document.get("gradescope", {}), "gradescope", ["hidden_cases"])
     shown = choice(gradescope.get("hidden_cases", "visible"), "hidden_cases", VISIBILITIES)
+    suspects = table(document.get("feedback", {}), "feedback", ["suspects"]).get("suspects", True)
+    if not isinstance(suspects, bool):
+        raise InputError(path, None, f"suspects cannot be {suspects!r}.", "Give true or false.")
     python = document.get("python")
     if python is not None:
         if not isinstance(python, str) or not re.fullmatch(r"3\.(1[1-9]|[2-9]\d)", python):
             remedy = 'Give 3.11 or later, in quotes: python = "3.12".'
             raise InputError(path, None, f"python cannot be {python!r}.", remedy)
         python = (3, int(python[2:]))
-    return Config(Limits(**limits), points, text, python, shown, *map(rules, (Late, Written, Term)))
+    late, written, term = map(rules, (Late, Written, Term))
+    return Config(Limits(**limits), points, text, python, shown, late, written, term, suspects)

@@ -34,8 +34,12 @@ def public_inputs():
     return {fingerprint(case.data) for c in task.checks for case, _ in key.cases(task, c)}
 
 
-def check(number, source, secret=None, only=None, **limits):
+def check(number, source, secret=None, only=None, suspects=False, **limits):
     sheet = load_sheet(number)
     return check_solution(
-        sheet, source, Config(Limits(**limits)), secret, only and sheet.task(only)
+        sheet,
+        source,
+        Config(Limits(**limits), suspects=suspects),
+        secret,
+        only and sheet.task(only),
     )

@@ -2,15 +2,17 @@
 
 import logging
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
+from textwrap import indent
 from typing import Self
 
 from smt.core import SmtError
 from smt.course.student.sources import read_helpers, read_solution
 from smt.grading.config import Config
+from smt.grading.feedback.formats import as_text
 from smt.grading.feedback.marks import Report
 from smt.grading.feedback.places import in_cells
 from smt.grading.feedback.report import check_solution
@@ -34,8 +36,27 @@ class Work:
     def helpers(self) -> dict[str, str]:
         return read_helpers(self.path, self.source)
 
-    def check(self, only: Task | None = None) -> Report:
-        return check_solution(self.sheet, self.source, self.config, only=only, helpers=self.helpers)
+    def check(
+        self, only: Task | None = None, verdict: Callable[[Report], None] | None = None
+    ) -> Report:
+        given = self.sheet, self.source, self.config
+        return check_solution(*given, only=only, helpers=self.helpers, verdict=verdict)
+
+    def check_aloud(self, show: Callable[[str], None], only: Task | None = None) -> Report:
+        """Show the report as soon as the points are settled, and then where to look."""
+        told: dict[str, str] = {}
+
+        def verdict(report: Report) -> None:
+            told.update({mark.name: mark.output for mark in report.tests})
+            show(as_text(report))
+
+        report = self.check(only, verdict)
+        if not told:
+            show(as_text(report))
+        for mark in (mark for mark in report.tests if mark.suspects):
+            advice = mark.output.removeprefix(told[mark.name]).strip()
+            show(f"\nIn {mark.number} {mark.name}:\n{indent(advice, '    ')}")
+        return report
 
     def try_out(self, corpus: str = "starter", pairs: int | None = None) -> str:
         from smt.grading.judging.own_system import try_sheet

@@ -8,7 +8,6 @@ from runpy import run_path
 from smt.core import SmtError
 from smt.course.student.actions import Work, notes_printed
 from smt.grading.config import read_config
-from smt.grading.feedback.formats import as_text
 from smt.grading.running.in_process import Timekeeper
 from smt.grading.tasks.sheet import load_sheet
 
@@ -25,7 +24,7 @@ def press(
             if button == "run":
                 run(work)
             elif button == "check":
-                print(as_text(work.check(sheet.task(task) if task else None)))
+                work.check_aloud(print, sheet.task(task) if task else None)
             else:
                 print(work.try_out() if button == "try" else work.challenge()[0])
     except SmtError as error:

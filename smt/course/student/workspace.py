@@ -8,7 +8,6 @@ from pathlib import Path
 from smt.core import SmtError
 from smt.course.book.source import answers_form, chapter_markdown, chapter_page
 from smt.course.notebook.writing import notebook_of
-from smt.course.student.actions import Work
 from smt.course.student.sources import read_helpers, read_solution
 from smt.grading.config import Config, read_config
 from smt.grading.feedback.formats import closing
@@ -57,10 +56,6 @@ def start(sheet: Sheet, folder: Path, notebook: bool = False) -> list[tuple[Path
         with suppress(FileExistsError), (folder / name).open("xb") as file:
             written[name] = bool(file.write(content))
     return [(folder / name, new) for name, new in written.items()]
-
-
-def check_folder(sheet: Sheet, folder: Path, config: Config, only: Task | None = None) -> Report:
-    return Work.in_folder(sheet, folder, config).check(only)
 
 
 def debug(sheet: Sheet, task: Task, folder: Path, config: Config) -> str:

@@ -11,6 +11,8 @@ from smt.grading.feedback.places import placed
 from smt.grading.judging.checking import Examiner, Finding
 from smt.grading.judging.exhibits import Exhibit
 from smt.grading.judging.key import key_for
+from smt.grading.locating.pointing import gathered, point_at
+from smt.grading.locating.searching import EFFORT
 from smt.grading.running.in_process import InProcess
 from smt.grading.running.newer_syntax import syntax_warnings
 from smt.grading.running.program import cause
@@ -18,6 +20,7 @@ from smt.grading.running.sandbox import CONCEALED, Sandbox, runner_for
 from smt.grading.tasks.sheet import Sheet, Task
 
 Progress = Callable[[Report, Report], None]
+GRADING_EFFORT = EFFORT / 2  # for the search in all of a submission, since a class has many
 
 
 def check_solution(
@@ -28,11 +31,13 @@ def check_solution(
     only: Task | None = None,
     helpers: Mapping[str, str] = {},
     progress: Progress | None = None,
+    verdict: Callable[[Report], None] | None = None,
 ) -> Report:
     """Check a solution on the public cases and, given the secret seed, on hidden ones too.
 
     `helpers` are the student's other files. After each task, `progress` is shown the report, and
-    one of the finished tasks that rests on the public cases alone.
+    one of the finished tasks that rests on the public cases alone. `verdict` is shown the report
+    once its points are settled, before the search for the lines at fault, which adds to both.
     """
     tasks = [only] if only else sheet.tasks
     report = blank_report(sheet, config, tasks, secret is not None)
@@ -57,6 +62,19 @@ def check_solution(
                 fill_in(public.tests[-1], examiner, *shown[0])
                 public.notes = [note for note in report.notes if not note.startswith(CONCEALED)]
                 progress(placed(report, source), placed(public, source))
+        if verdict:
+            verdict(placed(report, source))
+        # Last, so that no edited code can bear on a point or a note. A process that has seen
+        # hidden input has ended by now.
+        failed = [n for n, mark in enumerate(report.tests) if mark.status != "passed"]
+        failed = [n for n in failed if config.suspects and report.tests[n].started]
+        for n in failed:
+            runner.next_step()
+            effort = EFFORT if secret is None else GRADING_EFFORT / len(failed)
+            evidence = gathered(examiners[n], effort)
+            for mark in report.tests[n], *public.tests[n : n + 1]:
+                point_at(mark, examiners[n], evidence, source)
+        placed(public, source)
     return placed(report, source)
 
 

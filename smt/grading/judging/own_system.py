@@ -3,6 +3,7 @@
 import logging
 from collections.abc import Callable, Mapping
 from contextlib import AbstractContextManager
+from dataclasses import replace
 from importlib import import_module
 from pathlib import Path
 from typing import Any
@@ -65,7 +66,7 @@ def try_sheet(
     helpers: Mapping[str, str] = {},
 ) -> str:
     """Return the student's scores and some translations, beside the model solution's."""
-    report = check_solution(sheet, source, config, helpers=helpers)
+    report = check_solution(sheet, source, replace(config, suspects=False), helpers=helpers)
     if report.problem:
         raise SmtError(report.problem)
     for note in report.notes:

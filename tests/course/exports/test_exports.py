@@ -128,8 +128,9 @@ def test_a_kit_gives_the_same_points_hint_and_smallest_input(kit):
     source = with_mistake(week, mistake.name)
     arguments = ["exercise", "check", week, "--task", mistake.task, "--json"]
     (theirs,) = json.loads(run("smt", *arguments, source=source))["tests"]
-    (ours,) = check(week, source, only=mistake.task).tests
+    (ours,) = check(week, source, only=mistake.task, suspects=True).tests
     assert (theirs["score"], theirs["mistake"]) == (ours.score, mistake.name)
+    assert theirs["suspects"] == ours.suspects
     assert len(theirs["output"]) <= len(ours.output)
 
 
