@@ -1,0 +1,143 @@
+"""How often does the grader find the bug in a wrong solution?
+
+    python -m benchmarks.feedback [FOLDER ...] [--hints] [--label] [--time]
+
+Each folder is a set of `wrong_solutions`, and is reported apart. `--hints` prints each report
+beside the true bugs, and `--time` times `smt exercise check` itself.
+
+Whether a hint is true cannot be computed. So a folder's `labels.json` holds a model's judgements,
+by solution and by the hint's title: "names" if it names the mistake, "true" if it is only true, and
+"false". `--label` enters each new hint there as null, to be judged from what `--hints` prints.
+"""
+
+import argparse
+import json
+import re
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections import Counter
+from pathlib import Path
+from textwrap import indent
+
+from benchmarks.wrong_solutions import SETS, Wrong, right_solution, sheet_of, wrong_solutions
+from smt.grading.config import Config
+from smt.grading.feedback.marks import Mark
+from smt.grading.feedback.report import check_solution
+from smt.grading.tasks.sheet import load_sheet
+
+
+def marks(sheet: int, source: str) -> list[Mark]:
+    return check_solution(load_sheet(sheet), source, Config()).tests
+
+
+def titles(mark: Mark) -> list[str]:
+    hints = re.findall(r"^Hint \((.*?)\):\s", mark.output, re.MULTILINE | re.DOTALL)
+    return list(dict.fromkeys(filter(None, [mark.mistake, *(" ".join(h.split()) for h in hints)])))
+
+
+def tally(wrong: Wrong, failed: list[Mark], labels: dict[str, str | None]) -> Counter[str]:
+    """The first suspect is that of the first task that has any."""
+    hits = [mark.suspects[0] in wrong.changed for mark in failed if mark.suspects]
+    judged = [labels.get(title) for mark in failed for title in titles(mark)]
+    return Counter(
+        solutions=1,
+        caught=bool(failed),
+        shown=bool(hits),
+        first=any(hits[:1]),
+        tasks_shown=len(hits),
+        tasks_first=sum(hits),
+        doubles=len(wrong.bugs) > 1,
+        doubles_first=len(wrong.bugs) > 1 and any(hits[:1]),
+        named="names" in judged,
+        helped=any(hits[:1]) or "names" in judged,
+        false=judged.count("false"),
+        unlabelled=judged.count(None),
+    )
+
+
+def show_hints(wrong: Wrong, failed: list[Mark]) -> None:
+    print(f"==== {wrong.name}, changed at lines {sorted(wrong.changed)}")
+    for bug in wrong.bugs:
+        print(f"{bug.task}: {bug.what}\n{indent(bug.old, '  - ')}\n{indent(bug.new, '  + ')}")
+    for mark in failed:
+        print(f"---- {mark.name}, suspects {mark.suspects}\n{indent(mark.output, '    ')}")
+
+
+def measure(folder: Path, hints: bool, label: bool) -> None:
+    path = folder / "labels.json"
+    labels = json.loads(path.read_text(encoding="utf-8")) if path.exists() else {}
+    counts: Counter[str] = Counter()
+    for wrong in wrong_solutions(folder):
+        failed = [m for m in marks(wrong.sheet, wrong.source) if m.started and m.status != "passed"]
+        known = labels.get(wrong.name, {})
+        if unknown := set(known.values()) - {"names", "true", "false", None}:
+            raise SystemExit(f"{path} has {unknown} for {wrong.name}. Give names, true or false.")
+        labels[wrong.name] = {title: known.get(title) for mark in failed for title in titles(mark)}
+        counts += tally(wrong, failed, labels[wrong.name])
+        if hints:
+            show_hints(wrong, failed)
+    if label:
+        hinted = {name: judged for name, judged in labels.items() if judged}
+        path.write_text(json.dumps(hinted, indent=1) + "\n", encoding="utf-8")
+    rights = [marks(sheet_of(p), right_solution(p)) for p in sorted(folder.glob("sheet*.toml"))]
+    accused = sum(any(mark.suspects or titles(mark) for mark in right) for right in rights)
+
+    def share(part: str, whole: str) -> str:
+        return f"{counts[part]} of {counts[whole]}, {counts[part] / max(counts[whole], 1):.0%}"
+
+    rows = {
+        "a public case fails": share("caught", "solutions"),
+        "the first suspect is a changed line": share("first", "solutions"),
+        "that, where a suspect is shown": share("first", "shown"),
+        "that, for each task that shows one": share("tasks_first", "tasks_shown"),
+        "that, of those with two bugs": share("doubles_first", "doubles"),
+        "a hint names the mistake": share("named", "solutions"),
+        "the right line, or a true name": share("helped", "solutions"),
+        "false hints": f"{counts['false']}, and {counts['unlabelled']} hints have no label",
+        "right solutions with a hint or suspect": f"{accused} of {len(rights)}",
+    }
+    print(f"| {folder.name} | |\n|---|---|")
+    print("".join(f"| {name} | {value} |\n" for name, value in rows.items()), flush=True)
+
+
+def seconds(wrong: Wrong) -> tuple[float, float]:
+    """Return how long the command takes to give its verdict, and to end."""
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, f"sheet{wrong.sheet}.py").write_text(wrong.source, encoding="utf-8")
+        command = [sys.executable, "-m", "smt", "exercise", "check", str(wrong.sheet)]
+        started = time.perf_counter()
+        with subprocess.Popen([*command, "--dir", folder], stdout=subprocess.PIPE) as process:
+            assert process.stdout
+            process.stdout.readline()
+            verdict = time.perf_counter() - started
+            process.stdout.read()
+        return verdict, time.perf_counter() - started
+
+
+def time_checks(folder: Path) -> None:
+    times = [seconds(wrong) for wrong in wrong_solutions(folder) if len(wrong.bugs) == 1]
+    for name, column in zip(("verdict", "end"), zip(*times, strict=True), strict=True):
+        middle, longest = statistics.median(column), max(column)
+        print(f"{folder.name}, one bug, to the {name}: median {middle:.1f} s, most {longest:.1f} s")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("folders", nargs="*", type=Path, metavar="FOLDER")
+    for flag in "--hints", "--label", "--time":
+        parser.add_argument(flag, action="store_true")
+    options = parser.parse_args()
+    for folder in options.folders or sorted(SETS.glob("*seen")):
+        if not any(folder.glob("sheet*.toml")):
+            parser.error(f"{folder} has no sheetN_x.toml. Name a set of wrong solutions.")
+        if options.time:
+            time_checks(folder)
+        else:
+            measure(folder, options.hints, options.label)
+
+
+if __name__ == "__main__":
+    main()
