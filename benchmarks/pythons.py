@@ -3,7 +3,7 @@
     python -m benchmarks.pythons OTHER_PYTHON [FILE ...]
 
 It grades the model solutions and the second ones, or else these files, whose names begin with
-their sheet's. Every public and hidden case is compared. `.ci/newest-python` runs this.
+their sheet's. Every public and hidden case is compared. `.ci/other-systems` runs this.
 """
 
 import json

@@ -128,7 +128,7 @@ def test_progress_is_shown_after_each_task_and_changes_no_mark():
 )
 def test_syntax_that_the_graders_python_would_refuse_is_warned_of(since, line):
     if sys.version_info < (3, since):
-        pytest.skip("this Python refuses it too; .ci/newest-python runs this")
+        pytest.skip("this Python refuses it too; .ci/other-systems runs this")
     (warning,) = syntax_warnings({"sheet1.py": line}, (3, 11))
     assert warning.startswith("Warning: sheet1.py, line ") and "Python 3.11" in warning
     assert not list(syntax_warnings({"sheet1.py": line}, (3, since)))
