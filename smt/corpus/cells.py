@@ -7,6 +7,7 @@ from smt.core import InputError
 from smt.corpus.charsets import FilePath
 from smt.corpus.limits import MAX_LINE_CHARACTERS
 
+COLOURS = re.compile("\x1b\\[[0-9;]*[mK]")  # as `grep --color=always` leaves them
 _BREAKS = re.compile("[\x00-\x20\x7f\x85\u2028\u2029]+")
 
 
@@ -18,7 +19,7 @@ def one_line(text: str, path: FilePath, number: int | None = None) -> str:
     """
     if len(text) > MAX_LINE_CHARACTERS:
         raise too_long(path, number)
-    return unicodedata.normalize("NFC", _BREAKS.sub(" ", text)).strip()
+    return unicodedata.normalize("NFC", _BREAKS.sub(" ", COLOURS.sub("", text))).strip()
 
 
 def too_long(path: FilePath, number: int | None) -> InputError:

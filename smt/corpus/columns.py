@@ -1,25 +1,29 @@
 """Which two columns of a table hold the pairs: by its header, or else by what they contain."""
 
 import logging
-import re
 from collections import Counter
 from collections.abc import Sequence
 
 from smt.core import InputError
 from smt.corpus.charsets import FilePath, shown
 from smt.corpus.checks import looks_swapped
+from smt.corpus.contents import Cells, by_language, holds_text, text_columns
 from smt.corpus.corpora import Bitext
-from smt.corpus.headers import SOURCE, TARGET, label_of, language_of, plainly_names_language
-from smt.text.languages import CODES, Languages, base_code, language_code, share_in_language
+from smt.corpus.headers import (
+    ASIDES,
+    SOURCE,
+    TARGET,
+    TEXT,
+    label_of,
+    language_of,
+    may_name_language,
+    plainly_names_language,
+)
+from smt.text.languages import CODES, Languages, base_code
 
-Cells = Sequence[str]
 Row = tuple[int, list[str]]  # the number of its first line, and its cells
 
 _SAMPLE = 1000
-# 17, id-3, 2024-05-01 10:30, menu.open, FILE_OPEN, fileOpen, a path or an address
-_IDENTIFIER = re.compile(
-    r"(?=\D*\d)[\w#.,/:-]+|[\d\s.,:/+TZ-]+|\S*\w([._]|::|:/|[a-z][A-Z])\S*[\w/]", re.ASCII
-)
 
 logger = logging.getLogger(__name__)
 
@@ -38,11 +42,11 @@ def pairs_in_rows(rows: Sequence[Row], path: FilePath, languages: Languages) -> 
     _refuse_other_header(rows, path, languages)
     width = Counter(len(cells) for _, cells in rows).most_common(1)[0][0]
     sample = [cells for _, cells in rows[:_SAMPLE]]
-    texts = _text_columns(sample, width)
+    texts = text_columns(sample, width)
     if len(texts) < 2:
         remedy = "Separate source and target by a tab, or give two files P.fr and P.en as P."
         raise InputError(path, None, "This file does not have two columns of text.", remedy)
-    first, second = _by_language(sample, texts, languages)
+    first, second = by_language(sample, texts, languages)
     text = _columns(rows, (first, second), width, path)
     if swapped := looks_swapped(text, languages):
         first, second, text = second, first, text.swapped()
@@ -76,15 +80,17 @@ def named_columns(
         wanted += [(labels, role) for role in roles]
         found = [n for names, name in wanted for n, own in enumerate(names) if own == name]
         # `id` may head numbers beside a column of Indonesian, and `source` the sentences' origin.
-        return next((n for n in found if _holds_text(below, n)), next(iter(found), None))
+        return next((n for n in found if holds_text(below, n)), next(iter(found), None))
 
-    source, target = column_of(languages[0], SOURCE, "?"), column_of(languages[1], TARGET)
+    source, target = column_of(languages[0], SOURCE, TEXT), column_of(languages[1], TARGET)
     if source is not None and target is not None:
         return (source, target) if source != target else None
     if first and len(header) == 2 and _heads_sentences(header, below):
         for side, column in enumerate((source, target)):  # as in `Türkçe`, `English`
-            if column is not None and not _may_be_language(labels[1 - column]):
-                return (0, 1) if side == column else (1, 0)
+            if column is not None and holds_text(below, 1 - column):
+                other = labels[1 - column]
+                if other not in ASIDES and not may_name_language(other):
+                    return (0, 1) if side == column else (1, 0)
     return None
 
 
@@ -93,63 +99,20 @@ def _refuse_other_header(rows: Sequence[Row], path: FilePath, languages: Languag
     labels, below = list(map(label_of, cells)), [cells for _, cells in rows[1:_SAMPLE]]
     if below and any(a == b in CODES for a, b in zip(cells, below[0], strict=False)):
         return
-    names = _may_be_language if _heads_sentences(cells, below) else plainly_names_language
+    heads = _heads_sentences(cells, below)
+    names = may_name_language if heads else plainly_names_language
     known = {language_of(label) for label in labels if names(label)}
     ours = known.intersection(map(base_code, languages)) or {SOURCE, TARGET}.intersection(labels)
-    if len(known) > 1 or (len(cells) > 2 and ours):
+    if len(known) > 1 or (ours and (len(cells) > 2 or (heads and ASIDES.intersection(labels)))):
         cause = f"The header names {', '.join(cells)[:80]}, but not both {' and '.join(languages)}."
         raise InputError(path, number, cause, "Head two columns with the codes of --langs.")
-
-
-def _may_be_language(label: str) -> bool:
-    return label != "id" and len(language_code(language_of(label)) or "") == 2
 
 
 def _heads_sentences(header: Cells, below: Sequence[Cells]) -> bool:
     """Tell whether a row of single words stands above rows of more."""
     longer = sum(any(" " in cell for cell in cells) for cells in below)
-    return all(cell.isidentifier() or _is_word(cell) for cell in header) and 2 * longer > len(below)
-
-
-def _is_word(cell: str) -> bool:
-    return " " not in cell and cell[-1:] not in ".!?。"
-
-
-def _filled(rows: Sequence[Cells], column: int) -> list[str]:
-    return [cells[column] for cells in rows if column < len(cells) and cells[column]]
-
-
-def _holds_text(rows: Sequence[Cells], column: int) -> bool:
-    """Tell sentences from numbers, identifiers and labels."""
-    cells = _filled(rows, column)
-    texts = [cell for cell in cells if not _IDENTIFIER.fullmatch(cell[:200]) and cell not in CODES]
-    alike = len(cells) > 2 and len(set(texts)) == 1
-    return 2 * len(texts) > len(cells) and 10 * len(set(texts)) > min(len(cells), 50) and not alike
-
-
-def _text_columns(rows: Sequence[Cells], width: int) -> list[int]:
-    def share(column: int, pattern: str) -> float:
-        cells = _filled(rows, column)
-        return sum(bool(re.search(pattern, c)) for c in cells[1:] or cells) / max(1, len(cells) - 1)
-
-    if width == 2:  # there is no choice, so only numbers and keys are refused
-        return [n for n in (0, 1) if share(n, r"[^\W\d]") and share(n, r"^\w+\.[\w.]*\w$") < 0.9]
-    texts = [column for column in range(width) if _holds_text(rows, column)]
-    phrases = [column for column in texts if share(column, r"[^!-~]|[.!?]$") > 0.2]
-    return phrases if len(phrases) > 1 else texts
-
-
-def _by_language(rows: Sequence[Cells], texts: list[int], languages: Languages) -> list[int]:
-    """Take the first two columns, unless a later one plainly has a language that they lack."""
-    chosen = texts[:2]
-    for side, language in enumerate(languages):
-        shares = {n: share_in_language(_filled(rows, n), language) for n in texts}
-        best = max(shares, key=shares.__getitem__)
-        if shares[best] > 0.3 + 3 * max(shares[n] for n in chosen):
-            other = {n: share_in_language(_filled(rows, n), languages[1 - side]) for n in chosen}
-            kept = max(chosen, key=other.__getitem__)
-            chosen = [kept, best] if side else [best, kept]
-    return chosen
+    is_words = not any(" " in cell or cell.endswith(tuple(".!?。")) for cell in header)
+    return is_words and 2 * longer > len(below)
 
 
 def _columns(rows: Sequence[Row], columns: tuple[int, int], width: int, path: FilePath) -> Bitext:

@@ -8,7 +8,6 @@ The path `-` is standard input or output.
 import errno
 import io
 import os
-import re
 import sys
 import unicodedata
 from collections.abc import Iterable, Iterator
@@ -17,6 +16,7 @@ from pathlib import Path
 from typing import Any, TextIO
 
 from smt.core import InputError, Sentence
+from smt.corpus.cells import COLOURS
 from smt.corpus.charsets import Decoder, FilePath
 from smt.corpus.limits import MAX_LINE_CHARACTERS, MAX_SENTENCE_WORDS
 from smt.corpus.packing import PACKINGS, ZIP, iter_blocks
@@ -103,8 +103,8 @@ def split_words(line: str, path: FilePath, number: int) -> Sentence:
 
 
 def _split(text: str, end: str, path: FilePath, before: int) -> list[str]:
-    if "\x1b" in text:  # colours, as `grep --color=always` leaves them
-        text = re.sub("\x1b\\[[0-9;]*[mK]", "", text)
+    if "\x1b" in text:
+        text = COLOURS.sub("", text)
     lines = unicodedata.normalize("NFC", text).split(end)
     if "\r" in text or "\ufeff" in text:  # joining files leaves marks in the middle
         lines = [line.rstrip("\r").lstrip("\ufeff") for line in lines]

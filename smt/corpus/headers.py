@@ -4,7 +4,8 @@ import re
 
 from smt.text.languages import CODES, base_code, language_code
 
-SOURCE, TARGET = "source", "target"
+SOURCE, TARGET, TEXT = "source", "target", "text"
+ASIDES = {"id", "key", "name", "note", "notes", "comment", "context", "description"}
 _ROLES = dict.fromkeys(("source", "src", "original", "input"), SOURCE)
 _ROLES |= dict.fromkeys(("target", "tgt", "trg", "translation", "translated", "output"), TARGET)
 _ROLES |= dict.fromkeys(("reference", "ref", "cible", "traduction"), TARGET)
@@ -20,28 +21,28 @@ def label_of(heading: str) -> str:
     ['fr', 'french', 'chinese', 'source']
     """
     spaced = re.sub(r"(?<=[a-z])(?=Text|Sentence)", " ", heading).lower()
-    words = [word for word in re.split(r"[\s_.:#]+", re.sub(r"[()]", " ", spaced)) if word]
-    rest = [w for w in words if w not in _FILLERS and w not in _ROLES and w not in _VARIETIES]
+    words = re.findall(r"[^\s_.:#()]+", spaced)
+    rest = [word for word in words if word not in {*_FILLERS, *_ROLES, *_VARIETIES}]
     if not rest:
-        return next(
-            (_ROLES[word] for word in words if word in _ROLES), "" if rest == words else "?"
-        )
-    if "(" in heading and (outside := label_of(heading.partition("(")[0])) not in (
-        "",
-        "?",
-        *_ROLES,
-    ):
+        return next((_ROLES[word] for word in words if word in _ROLES), TEXT if words else "")
+    outside = label_of(heading.partition("(")[0]) if "(" in heading else ""
+    if outside not in ("", TEXT, SOURCE, TARGET):
         return outside
-    return ("-" if _CODE.fullmatch("-".join(rest)) and len(rest[0]) < 4 else " ").join(rest)
+    return ("-" if len(rest[0]) < 4 and _CODE.fullmatch("-".join(rest)) else " ").join(rest)
 
 
 def language_of(label: str) -> str:
     """Return the code of the language that a label would name, or "" if it cannot name one."""
     if _CODE.fullmatch(label):
         return base_code(label)
-    return language_code(label) or "" if " " in label and "-" not in label else ""
+    return "" if "-" in label else language_code(label) or ""
 
 
 def plainly_names_language(label: str) -> bool:
     """Tell `finnish` and `fr` from `key` and `even`, which are also languages to ISO 639."""
     return label in CODES or (len(label) > 3 and len(language_of(label)) == 2)
+
+
+def may_name_language(label: str) -> bool:
+    """Also allow the codes of major languages that are common words too, such as `is` and `to`."""
+    return label not in ASIDES and len(language_code(language_of(label)) or "") == 2

@@ -69,7 +69,7 @@ def unpacked_name(name: str) -> str:
 
 
 def members(path: Path) -> list[Member] | None:
-    """Return the files in a zip archive, without hidden ones. Any other file gives None."""
+    """Return the files in a zip archive. Any other file gives None."""
     if not path.is_file() or not next(iter_blocks(path, len(ZIP)), b"").startswith(ZIP):
         return None
     try:
@@ -77,7 +77,7 @@ def members(path: Path) -> list[Member] | None:
             names = [name for name in archive.namelist() if not name.endswith("/")]
     except (*_DAMAGE, OSError, NotImplementedError) as error:
         raise _damaged(path, "zip") from error
-    return [Member(path, n) for n in names if not f"/{n}".count("/.") and "__MACOSX" not in n]
+    return [Member(path, n) for n in names]
 
 
 def iter_blocks(path: FilePath, length: int) -> Iterator[bytes]:

@@ -67,9 +67,12 @@ def test_words_that_are_also_languages_stay_entries(file, first):
     assert read_lexicon(file(f"{first}\nvin\twine\n"), FR_EN).targets[0] == first.split()[1]
 
 
-def test_keys_and_one_language_are_no_corpus(file):
-    with pytest.raises(SmtError, match="two columns of text"):
-        read_bitext(file("tab.new,New tab\ntab.close,Close tab\n"), FR_EN)
+@pytest.mark.parametrize(
+    "content", ["tab.new,New tab\ntab.close,Close tab", "key,English\nnew,New tab", "n,en\n1,A tab"]
+)
+def test_keys_and_one_language_are_no_corpus(file, content):
+    with pytest.raises(SmtError, match=r"two columns of text|but not both"):
+        read_bitext(file(content), FR_EN)
 
 
 def test_a_cell_keeps_its_no_break_space_for_links_to_count(file):

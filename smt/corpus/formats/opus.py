@@ -10,12 +10,14 @@ from smt.corpus.multilingual import label_for
 from smt.corpus.packing import Member, unpacked_name
 from smt.text.languages import Languages
 
-_ABOUT = re.compile(r"(^|/)_?(readme|licen[cs]e|about|citation|info)\b[^/]*$|\.(ids|scores)$", re.I)
+_NO_TEXT = re.compile(
+    r"(^|/)(\.\w|__MACOSX/|_?(readme|licen[cs]e|about|citation)\b[^/]*$)|\.(ids|scores)$", re.I
+)
 
 
 def corpus_members(path: Path, files: Sequence[Member], languages: Languages) -> list[Member]:
     """Return the two files that end in the languages' codes, or else the archive's only file."""
-    files = [member for member in files if not _ABOUT.search(member.name)]
+    files = [member for member in files if not _NO_TEXT.search(member.name)]
     by_stem: defaultdict[str, dict[str, Member]] = defaultdict(dict)
     for member in files:
         stem, _, code = unpacked_name(member.name).removesuffix(".txt").rpartition(".")

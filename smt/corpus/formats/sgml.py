@@ -41,8 +41,8 @@ def parse_sgml(pieces: Iterable[str], path: FilePath) -> list[Version]:
         if text is None and (in_comment or part == "<!--"):
             in_comment = part != "-->"
             continue
-        name = re.split(r"[\s>]|/>", part[1:].lower())[0] if is_tag and part[-1] != "-" else ""
-        if name in ("", "-"):
+        name = re.split(r"[\s>]|/>", part[1:].lower())[0] if is_tag else ""
+        if name in ("", "!--", "-"):  # within a segment, a comment's marks are text
             if text is not None and len(text := text + part) > MAX_LINE_CHARACTERS:
                 raise too_long(path, number)
             continue

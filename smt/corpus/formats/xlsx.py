@@ -2,6 +2,7 @@
 
 import logging
 import warnings
+from collections import deque
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
@@ -12,7 +13,7 @@ from smt.corpus.columns import Row, find_header, pairs_in_rows
 from smt.corpus.corpora import Bitext
 from smt.corpus.files import iter_text
 from smt.corpus.formats.xml_units import iter_units
-from smt.corpus.packing import Member
+from smt.corpus.packing import Member, iter_blocks
 from smt.text.languages import Languages
 
 _MOST_ROWS = 1 << 20
@@ -26,8 +27,9 @@ def read_xlsx(path: Path, files: Sequence[Member], languages: Languages) -> Bite
     """Return the first sheet whose header names the languages, or else the first with a table."""
     for member in files:  # our limits hold before the library sees a byte
         if member.name.endswith((".xml", ".rels")):
-            for _ in iter_units(iter_text(member), member, ["row", "si"]):
-                pass
+            deque(iter_units(iter_text(member), member, ["row", "si"]), maxlen=0)
+        else:
+            deque(iter_blocks(member, 1 << 16), maxlen=0)
     sheets = {name: rows for name, rows in _sheets(path).items() if rows}
     headed = [name for name, rows in sheets.items() if find_header(rows, languages)]
     wide = [name for name, rows in sheets.items() if len(rows[0][1]) > 1]

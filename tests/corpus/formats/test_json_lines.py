@@ -23,7 +23,7 @@ LAYOUTS = {
 @pytest.mark.parametrize("shape", SHAPES)
 @pytest.mark.parametrize("layout", LAYOUTS)
 def test_every_shape_gives_the_same_pairs(file, shape, layout):
-    records = [SHAPES[shape](fr.replace(" est ", "\nest "), en) for fr, en in PAIRS]
+    records = [SHAPES[shape](fr.replace(" est ", "\n\x1b[1mest\x1b[0m "), en) for fr, en in PAIRS]
     assert read_bitext(file(LAYOUTS[layout](records)), FR_EN) == TEXT
 
 
