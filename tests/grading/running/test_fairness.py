@@ -110,7 +110,7 @@ def test_progress_is_shown_after_each_task_and_changes_no_mark():
 
     report = check_solution(load_sheet(1), source, Config(), "secret", progress=progress)
     assert seen == [(0, 1), (20, 2), (40, 3), (55, 4), (80, 5)]
-    assert report == check(1, source, "secret")
+    assert report == check(1, source, "secret", suspects=True)
 
 
 @pytest.mark.parametrize(
