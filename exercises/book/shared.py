@@ -36,7 +36,7 @@ Write your code in `sheet{0}.py`, which `smt exercise start {0}` gives you.
 `smt exercise check {0}` gives you points and shows what fails. To run this chapter's examples on
 your code, start `python -i sheet{0}.py` and type them in, from the top of the chapter.
 
-Three rules hold on every sheet. Breaking one costs a fifth of a task's points, and more where it
+Four rules hold on every sheet. Breaking one costs a fifth of a task's points, and more where it
 makes results wrong.
 
 - **Leave your arguments as you got them.** Do not change, sort or empty a list, dict or array that
@@ -45,6 +45,7 @@ makes results wrong.
   through later ones.
 - **Walk an `Iterable` only once.** Where the stub says `Iterable`, you may get an iterator, which
   has no `len` and is empty the second time. If you need more, make a list of it first.
+- **Take a list or a tuple for `Tokens`.** Where the stub says so, the words may come as either.
 """
 EXPERIMENTING = """
 Save this as `experiment{0}.py` beside `sheet{0}.py`, and run it with Python. The starter corpus is

@@ -84,6 +84,22 @@ MISTAKES = [
         "        linked_target |= {",
     ),
     Mistake(
+        "count_unaligned",
+        "only the target side",
+        "Source words can be without a link too.",
+        "if j not in linked_source",
+        "if False",
+    ),
+    Mistake(
+        "count_unaligned",
+        "a repeated word's first position",
+        "A word may stand twice in a sentence. Is it always its own position that you ask about?",
+        "if j not in linked_source)\n"
+        "        counts.update((NULL, word) for i, word in enumerate(pair.target) if i not",
+        "if pair.source.index(word) not in linked_source)\n"
+        "        counts.update((NULL, e) for e in pair.target if pair.target.index(e) not",
+    ),
+    Mistake(
         "direct_frequencies",
         "divided by all counts",
         "Your whole table sums to 1. Which part of it should, if it is p(e | f)?",
@@ -113,6 +129,21 @@ MISTAKES = [
         "The denominator adds up counts. It is not the number of different translations.",
         "totals[source] += count",
         "totals[source] += 1",
+    ),
+    Mistake(
+        "direct_frequencies",
+        "divided by the target word's total",
+        "p(e | f) shares out the counts of the word that is given.",
+        "count / totals[source]",
+        "count / sum(n for (_, e), n in counts.items() if e == target)",
+    ),
+    Mistake(
+        "direct_frequencies",
+        "a row overwritten",
+        "Each word keeps a single translation. What becomes of its row when the next one comes?",
+        "table.setdefault(source, {})[target] = count / totals[source]",
+        "table[source] = {target: count / totals[source]}",
+        claim="all(len(row) == 1 for row in got.values())",
     ),
     Mistake(
         "inverse_frequencies",
@@ -179,5 +210,12 @@ MISTAKES = [
         "Pairs are sorted by their first item unless you say otherwise.",
         "(-entry[1], entry[0])",
         "-ord(entry[0])",
+    ),
+    Mistake(
+        "prune_table",
+        "cut before ranking",
+        "The first `top` translations that you are given need not be the likeliest.",
+        "sorted(translations.items(),",
+        "sorted([*translations.items()][:top],",
     ),
 ]

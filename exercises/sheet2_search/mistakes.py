@@ -26,6 +26,20 @@ MISTAKES = [
         "-1.0",
     ),
     Mistake(
+        "word_options",
+        "a word taken for its letters",
+        "A word is a string, and a string is a sequence of letters. `words` must hold it whole.",
+        "else (target,)",
+        "else tuple(target)",
+    ),
+    Mistake(
+        "word_options",
+        "the two tables confused",
+        "One feature comes from each table, and the two differ in which word comes first.",
+        "table.inverse[target][word]",
+        "probability",
+    ),
+    Mistake(
         "word_space",
         "the context forgotten",
         "The language model never hears of the words just written. Look at the next state.",
@@ -52,6 +66,20 @@ MISTAKES = [
         'The step\'s score is the weighted sum of all its features, "lm" among them.',
         "weighted_score(features, weights)",
         "weighted_score({**features, 'lm': 0}, weights)",
+    ),
+    Mistake(
+        "word_space",
+        "the end scored without the history",
+        "The end of the sentence follows the words that were written last.",
+        "last_step(lm, s[1],",
+        "last_step(lm, lm.start(),",
+    ),
+    Mistake(
+        "word_space",
+        "a link without a word",
+        "A step that writes nothing has nothing to link to.",
+        "((0, 0),) if words else ()",
+        "((0, 0),)",
     ),
     Mistake(
         "prune_stack",
@@ -131,10 +159,18 @@ MISTAKES = [
         "",
     ),
     Mistake(
+        "fill_stacks",
+        "the first arrival wins",
+        "When two hypotheses are recombined, which of their scores should go on?",
+        "max(successor.score, hypothesis.score + step.score)",
+        "max(successor.score, hypothesis.score + step.score) if successor.score < -99 else "
+        "successor.score",
+    ),
+    Mistake(
         "rest_costs",
         "an inadmissible estimate",
-        "You follow each node's best arc, but a good arc may lead to a bad node. Then the "
-        "estimate is too low, and A* overlooks the best path.",
+        "Your costs are those of following each node's best arc, but a good arc may lead to a bad "
+        "node. Then the estimate is too low, and A* overlooks the best path.",
         "",
         "def rest_costs(graph):\n"
         "    rest = [-math.inf] * graph.goal + [0.0]\n"
@@ -171,6 +207,13 @@ MISTAKES = [
         "Of the arcs that leave a node, the best counts.",
         "max(rest[tail], step.score + rest[head])",
         "step.score + rest[head]",
+    ),
+    Mistake(
+        "rest_costs",
+        "the worst arc chosen",
+        "Scores are logarithms of probabilities: the best way on is the highest.",
+        "max(rest[tail], step.score + rest[head])",
+        "min(step.score + rest[head], rest[tail] if rest[tail] > -99 else 99)",
     ),
     Mistake(
         "n_best",

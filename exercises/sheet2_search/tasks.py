@@ -7,14 +7,14 @@ from smt.core import NULL
 from smt.grading import Breach, Case, Check, Sheet, Task
 from smt.grading.feedback.drawing import spell, table
 from smt.grading.running.plain_data import same, without_zeros
-from smt.grading.tasks.cases import bigrams, code, weights_for
+from smt.grading.tasks.cases import SOURCE_WORDS, TARGET_WORDS, bigrams, code, weights_for
 from smt.grading.tasks.spaces import aspect, read_space, space_rules
 from smt.search.beam import Stack
 
 
 def word_table(dice):
     def entry():
-        pair = dice.pick("ab"), dice.pick(["x", "y", NULL])
+        pair = dice.pick(SOURCE_WORDS[:2]), dice.pick([*TARGET_WORDS[:2], NULL])
         return pair, (dice.pick([0.5, 1.0, 0.2]), dice.pick([0.25, 1.0, 0.1]))
 
     direct, inverse = {}, {}
@@ -25,7 +25,7 @@ def word_table(dice):
 
 
 def options_case(dice):
-    return Case(f"list(word_options({dice.pick('ab')!r}, {word_table(dice)}))")
+    return Case(f"list(word_options({dice.pick(SOURCE_WORDS[:2])!r}, {word_table(dice)}))")
 
 
 def read_options(options):
@@ -34,9 +34,10 @@ def read_options(options):
 
 
 def space_case(dice):
-    source, words = dice.words("abc", 0, 3), word_table(dice)
+    source, words = dice.words(SOURCE_WORDS, 0, 3), word_table(dice)
     weights = weights_for(dice, "direct inverse lm word_penalty unknown")
-    call = f"derivations(word_space({source}, {words}, {bigrams(dice, 'xy')}, {weights}))"
+    lm = bigrams(dice, TARGET_WORDS[:2])
+    call = f"derivations(word_space({source}, {words}, {lm}, {weights}))"
     lends = {"word_options": f"[(word, {words}) for word in {source}]"}
     return Case(call, lends=lends, part=aspect(states=True, scores=True))
 
@@ -146,7 +147,7 @@ def small_graph(dice):
     def arc():
         tail = dice.between(0, goal - 1)
         head = min(tail + dice.pick([1, 1, 2]), goal)
-        return tail, head, dice.pick(["x", "y", "", "x y"]), float(-dice.signed(4))
+        return tail, head, dice.pick(["x", "y", "", "x y", "xy"]), float(-dice.signed(4))
 
     arcs = dice.many(arc, 0, 10)
     return f"toy_graph({goal}, {arcs})", arcs
@@ -190,9 +191,9 @@ def rest_rules(trial):
 
 
 def n_best_case(graph, n, distinct, arcs=None):
-    """The aid is a longer list, which holds whatever ties with the nth entry."""
-    call, aid = (f"n_best({graph}, {k}, {distinct})" for k in (n, 999 if arcs else 3 * n))
-    return Case(call, arcs, aid, {"rest_costs": f"[({graph},)]"})
+    """The aid has a longer list, which holds whatever ties with the nth entry."""
+    call, longer = (f"n_best({graph}, {k}, {distinct})" for k in (n, 999 if arcs else 3 * n))
+    return Case(call, arcs, f"{distinct}, {longer}", {"rest_costs": f"[({graph},)]"})
 
 
 def small_n_best(distinct):
@@ -211,7 +212,7 @@ def read_candidates(candidates):
 
 
 def judge_n_best(trial):
-    paths = read_candidates(trial.aid)
+    distinct, paths = trial.aid[0], read_candidates(trial.aid[1])
     got, due = (tuple(c["score:"] for c in side) for side in (trial.got, trial.expected))
     unused = Counter(range(len(paths)))
     for n, entry in enumerate(trial.got):
@@ -219,8 +220,11 @@ def judge_n_best(trial):
         spelled = f"Entry {n}, {entry['words:']!r} with the score {spell(got[n])},"
         if matches and not any(map(unused.get, matches)):
             return Breach("an entry repeated", f"{spelled} is there once too often.")
-        if not matches and any(entry["words:"] == c["words:"] for c in trial.got[:n]):
-            return Breach("an entry that is not due", f"{spelled} repeats earlier words.")
+        if not matches and not same(got[n], entry["feature f:"]):
+            fact = f"{spelled} has {spell(entry['feature f:'])} for its feature f."
+            return Breach("a score and features that disagree", fact)
+        if not matches and distinct and entry["words:"] in [c["words:"] for c in trial.got[:n]]:
+            return Breach("the same words twice", f"{spelled} repeats earlier words.")
         if not matches:
             return Breach("an entry that is not due", f"{spelled} is not among the paths wanted.")
         unused[next(m for m in matches if unused[m])] -= 1
@@ -229,7 +233,10 @@ def judge_n_best(trial):
     if same(tuple(sorted(got, reverse=True)), due):
         return Breach("not best first", "These are the best paths, but not best first.")
     if len(got) > len(due):
-        return Breach("more than n entries", f"You return {len(got)} entries, not {len(due)}.")
+        return Breach("too many entries", f"You return {len(got)} entries, not {len(due)}.")
+    if same(got, due[: len(got)]):
+        fact = f"Your entries are the best, but only {len(got)}, where {len(due)} are due."
+        return Breach("too few entries", fact)
     lost = next(score for n, score in enumerate(due) if not same(got[n : n + 1], (score,)))
     return Breach("a good path overlooked", f"A path with the score {spell(lost)} is passed over.")
 

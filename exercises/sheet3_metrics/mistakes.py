@@ -37,6 +37,13 @@ MISTAKES = [
         claim="right",
     ),
     Mistake(
+        "edit_distance",
+        "a match that costs",
+        "Equal words need no edit.",
+        "above[j - 1] + (word != wanted)",
+        "above[j - 1] + 1",
+    ),
+    Mistake(
         "edit_trace",
         "the trace backwards",
         "You find the edits from the last to the first. In which order are they wanted?",
@@ -96,6 +103,13 @@ MISTAKES = [
         "words), len(hypothesis))",
     ),
     Mistake(
+        "word_error_rate",
+        "only the first reference",
+        "Each of a sentence's references may be the one with the fewest errors.",
+        "in as_references(references)]\n    return min(options",
+        "in references[:1]]\n    return min(options",
+    ),
+    Mistake(
         "position_independent_error_rate",
         "extra and missing words added",
         "One substitution gets rid of an extra word and supplies a missing one.",
@@ -131,6 +145,20 @@ MISTAKES = [
         "option",
     ),
     Mistake(
+        "position_independent_error_rate",
+        "words looked up, not paired off",
+        "Each word can be paired only once, however often the other sentence has it.",
+        "max(bags.extra.total(), bags.missing.total())",
+        "max(len(hypothesis), len(reference)) - sum(w in reference for w in hypothesis)",
+    ),
+    Mistake(
+        "position_independent_error_rate",
+        "a repeated word paired only once",
+        "A word that both sentences have twice makes two pairs.",
+        "max(bags.extra.total(), bags.missing.total())",
+        "max(len(hypothesis), len(reference)) - len({*hypothesis} & {*reference})",
+    ),
+    Mistake(
         "clipped_counts",
         "counts not clipped",
         "'the the the' would be a perfect translation. How often may one reference word be used?",
@@ -150,6 +178,20 @@ MISTAKES = [
         "Each reference may allow an n-gram, not only the last.",
         "allowed |= Counter",
         "allowed = Counter",
+    ),
+    Mistake(
+        "clipped_counts",
+        "a later reference overrules",
+        "Of the references that have an n-gram, the one that has it most often counts.",
+        "allowed |= Counter(ngrams(reference, n))",
+        "allowed = Counter({**allowed, **Counter(ngrams(reference, n))})",
+    ),
+    Mistake(
+        "clipped_counts",
+        "only the first reference asked",
+        "Each reference may allow an n-gram, not only the first.",
+        "for reference in as_references(references):",
+        "for reference in references[:1]:",
     ),
     Mistake(
         "bleu_statistics",
@@ -185,6 +227,13 @@ MISTAKES = [
         "The matches are the sum of the clipped counts, not their number.",
         "clipped_counts(hypothesis, references, n).total()",
         "len(clipped_counts(hypothesis, references, n))",
+    ),
+    Mistake(
+        "bleu_statistics",
+        "different n-grams in the totals",
+        "The totals count every n-gram of the hypothesis, also one that is repeated.",
+        "max(len(hypothesis) - n + 1, 0)",
+        "len(set(ngrams(hypothesis, n)))",
     ),
     Mistake(
         "bleu_from_statistics",
@@ -227,5 +276,12 @@ MISTAKES = [
         "An order without a match does not make BLEU 0, unless it is the first.",
         "0.5 ** np.cumsum(matches <= 0, axis=-1)",
         "0",
+    ),
+    Mistake(
+        "bleu_from_statistics",
+        "no brevity penalty",
+        "Precision alone would reward a hypothesis for being short.",
+        "100 * penalty * geo",
+        "100 * geo",
     ),
 ]

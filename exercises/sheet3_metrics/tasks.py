@@ -6,8 +6,10 @@ from smt.core import ngrams
 from smt.grading import Breach, Case, Check, Sheet, Task
 from smt.grading.feedback.drawing import spell, table
 from smt.grading.running.plain_data import without_zeros
+from smt.grading.tasks.cases import SOURCE_WORDS
 
 RATES, BLEU = "smt.metrics.error_rates", "smt.metrics.bleu"
+TWO_WORDS = SOURCE_WORDS[:2]  # so that n-grams repeat
 PERCENT = 0.006  # two decimals are enough
 STATISTICS = [f"{kind} {n}:" for kind in ("matches", "totals") for n in (1, 2, 3, 4)]
 STATISTICS += ["hypothesis length:", "reference length:"]
@@ -15,7 +17,7 @@ STATISTICS += ["hypothesis length:", "reference length:"]
 
 def pair_case(name):
     def generate(dice):
-        pair = dice.words("abc", 0, 5), dice.words("abc", 0, 5)
+        pair = dice.words(SOURCE_WORDS, 0, 5), dice.words(SOURCE_WORDS, 0, 5)
         if name == "edit_distance":
             return Case(f"{name}{pair}", pair, f"edit_table{pair}")
         parts = f"for h, r in [{pair}] for i in range(len(h) + 1) for j in range(len(r) + 1)"
@@ -47,7 +49,12 @@ def judge_trace(trial):
             return Breach("an operation that does not fit its words", fact)
     spelled = tuple(tuple(e[side] for e in trial.got if e[side] is not None) for side in (1, 2))
     if spelled != trial.data:
-        fact = "From left to right, your edits turn {!r} into {!r}.".format(*map(" ".join, spelled))
+        fact = "From left to right, your edits turn {!r} into {!r}, and not {!r} into {!r}."
+        fact = fact.format(*map(" ".join, (*spelled, *trial.data)))
+        if spelled == trial.data[::-1]:
+            return Breach("edits from the reference to the hypothesis", fact)
+        if sum(map(len, spelled)) < sum(map(len, trial.data)):
+            return Breach("words left out of the trace", fact)
         return Breach("edits that do not spell the sentences", fact)
     got, least = (sum(e[0] != "match" for e in trace) for trace in (trial.got, trial.expected))
     return (
@@ -62,14 +69,14 @@ def draw_trace(trial):
     return table([label, *(e[n] or "-" for e in trial.got)] for n, label in enumerate(labels))
 
 
-def references_for(dice, most, vocabulary="abc", longest=5):
+def references_for(dice, most, vocabulary=SOURCE_WORDS, longest=5):
     return dice.many(lambda: dice.words(vocabulary, 1, longest), 1, most)
 
 
 def corpus_case(name, sentences, references):
     def generate(dice):
         rows = dice.many(
-            lambda: (dice.words("abc", 0, 5), references_for(dice, references)), 1, sentences
+            lambda: (dice.words(SOURCE_WORDS, 0, 5), references_for(dice, references)), 1, sentences
         )
         pairs = [(hypothesis, reference) for hypothesis, own in rows for reference in own]
         call = f"{name}({[row[0] for row in rows]}, {[row[1] for row in rows]})"
@@ -107,7 +114,11 @@ def rate_task(name, points):
 
 def clipping_case(most):
     def generate(dice):
-        data = dice.words("ab", 0, 7), references_for(dice, most, "ab", 6), dice.between(1, 3)
+        data = (
+            dice.words(TWO_WORDS, 0, 7),
+            references_for(dice, most, TWO_WORDS, 6),
+            dice.between(1, 3),
+        )
         return Case(f"clipped_counts{data}", data)
 
     return generate
@@ -122,9 +133,11 @@ def draw_ngrams(trial):
 
 def statistics_case(most):
     def generate(dice):
-        pair = dice.words("ab", 0, 7), references_for(dice, most, "ab", 8)
+        pair = dice.words(TWO_WORDS, 0, 7), references_for(dice, most, TWO_WORDS, 8)
         if most > 1 and (mirrored := 2 * len(pair[0]) - len(pair[1][0])) > 0 and dice.chance(0.4):
-            pair[1].append(dice.words("ab", mirrored, mirrored))  # or ties in length would be rare
+            pair[1].append(
+                dice.words(TWO_WORDS, mirrored, mirrored)
+            )  # or ties in length would be rare
         lends = {"clipped_counts": f"[(*{pair}, n) for n in (1, 2, 3, 4)]"}
         return Case(f"bleu_statistics{pair}", pair, lends=lends)
 

@@ -138,6 +138,22 @@ MISTAKES = [
         "yield position,",
     ),
     Mistake(
+        "PrefixTree",
+        "a match ends at a mere prefix",
+        "A node without a value may still lead on to a longer phrase.",
+        "                yield position + 1, node.value\n",
+        "                yield position + 1, node.value\n"
+        "            else:\n"
+        "                return\n",
+    ),
+    Mistake(
+        "PrefixTree",
+        "nothing listed below a value",
+        "A stored phrase can be the beginning of another.",
+        "                yield phrase, node.value\n",
+        "                yield phrase, node.value\n                continue\n",
+    ),
+    Mistake(
         "count_phrases",
         "settings not passed on",
         "With `tight`, you count the other boxes too. Who needs to know of it?",
@@ -157,6 +173,14 @@ MISTAKES = [
         "A source phrase may have translations already.",
         "if translations is None:",
         "if True:",
+    ),
+    Mistake(
+        "count_phrases",
+        "a pair counted once in a sentence",
+        "Two boxes of one sentence pair can spell the same phrases. Each of them counts.",
+        "for box in extract(pair, max_length, tight):",
+        "for box in {(pair.source[slice(*b[0])], pair.target[slice(*b[1])]): b for b in "
+        "extract(pair, max_length, tight)}.values():",
     ),
     Mistake(
         "relative_frequencies",
@@ -181,6 +205,13 @@ MISTAKES = [
         "        target_counts = Counter()\n"
         "        for _, seen in [each for each in counts.items() if each[0] <= source]:\n"
         "            target_counts.update(dict(seen.items()))\n",
+    ),
+    Mistake(
+        "relative_frequencies",
+        "pairs counted, not their boxes",
+        "The denominators add up counts. They are not numbers of different phrases.",
+        "target_counts[target] += count",
+        "target_counts[target] += 1",
     ),
     Mistake(
         "monotone_space",
@@ -210,5 +241,26 @@ MISTAKES = [
         "The language model never hears of the words just written. Look at the next state.",
         "(end, next_history)",
         "(end, history)",
+    ),
+    Mistake(
+        "monotone_space",
+        "a word looked up by its letters",
+        "The table takes a sequence of words, and a string is a sequence of letters.",
+        "table.get([source[start]])",
+        "table.get(list(source[start]))",
+    ),
+    Mistake(
+        "monotone_space",
+        "no word ever copied",
+        "What can the search do at a word that the table does not hold?",
+        "table.get([source[start]]) is None",
+        "False",
+    ),
+    Mistake(
+        "monotone_space",
+        "the end scored without the history",
+        "The end of the sentence follows the words that were written last.",
+        "last_step(lm, s[1],",
+        "last_step(lm, lm.start(),",
     ),
 ]

@@ -5,7 +5,14 @@ from collections import Counter
 from smt.core import AlignedPair, Segment
 from smt.grading import Breach, Case, Check, Sheet, Task
 from smt.grading.feedback.drawing import grid
-from smt.grading.tasks.cases import aligned_pair, bigrams, code, weights_for
+from smt.grading.tasks.cases import (
+    SOURCE_WORDS,
+    TARGET_WORDS,
+    aligned_pair,
+    bigrams,
+    code,
+    weights_for,
+)
 from smt.grading.tasks.spaces import aspect, read_space, space_rules
 from smt.phrases.statistics import Frequencies
 
@@ -81,8 +88,8 @@ def box_rules(trial):
 
 def tree_case(question):
     def generate(dice):
-        entries = dice.many(lambda: (dice.words("ab", 1, 3), dice.between(0, 3)), 0, 6)
-        words, start = dice.words("ab", 1, 4), dice.between(0, 2)
+        entries = dice.many(lambda: (dice.words(SOURCE_WORDS[:2], 1, 3), dice.between(0, 3)), 0, 6)
+        words, start = dice.words(SOURCE_WORDS[:2], 1, 4), dice.between(0, 2)
         if entries and dice.chance(0.6):  # or hardly any would be stored
             phrase = dice.pick(entries)[0]
             at = dice.between(0, len(phrase))
@@ -102,7 +109,9 @@ def counting_case(dice):
 
 def nested(dice, value):
     def entry():
-        return " ".join(dice.words("ab", 1, 2)), tuple(dice.words("xy", 1, 2))
+        return " ".join(dice.words(SOURCE_WORDS[:2], 1, 2)), tuple(
+            dice.words(TARGET_WORDS[:2], 1, 2)
+        )
 
     table = {}
     for source, target, stored in dice.many(lambda: (*(e := entry()), value(e[1])), 0, 7):
@@ -138,16 +147,19 @@ def space_case(copying, part):
             links = ((0, len(target) - 1),)
             return Code(f"Option({target}, {{'tm': {-dice.between(0, 3)}}}, {links})")
 
-        source = dice.words("abc"[: 2 + (copying and dice.chance(0.3))], 0, 3)
+        source = dice.words(SOURCE_WORDS[: 2 + (copying and dice.chance(0.3))], 0, 3)
         table = nested(dice, option)
         for word in () if copying else source:
             table[word] = table.get(word) or {"x": option(("x",))}
         weights = weights_for(dice, "tm lm unknown phrase_penalty")
-        space = f"monotone_space({source}, DictTree({table}), {bigrams(dice, 'xy')}, {weights})"
+        lm = bigrams(dice, TARGET_WORDS[:2])
+        space = f"monotone_space({source}, DictTree({table}), {lm}, {weights})"
         return Case(f"derivations({space})", part=part)
 
     return generate
 
+
+TOYS = "Bigrams DictTree derivations filled known_boxes looked_up nodes pairs_in"
 
 SHEET = Sheet(
     4,
@@ -168,7 +180,7 @@ SHEET = Sheet(
     scope={
         "smt.core": "AlignedPair Segment BOS EOS",
         "smt.phrases": "Option",
-        "smt.grading.tasks.toys": "Bigrams DictTree derivations filled known_boxes nodes pairs_in",
+        "smt.grading.tasks.toys": TOYS,
     },
     tasks=(
         Task(
@@ -202,7 +214,7 @@ SHEET = Sheet(
             20,
             (
                 Check("put", tree_case("nodes({tree})")),
-                Check("get", tree_case("(t := {tree}).get({words}), nodes(t)")),
+                Check("get", tree_case("looked_up({tree}, {words})")),
                 Check("matches", tree_case("list({tree}.matches({words}, {start}))"), cases=80),
                 Check("items", tree_case("sorted((tuple(p), v) for p, v in {tree}.items())")),
             ),

@@ -32,6 +32,20 @@ MISTAKES = [
         ">= worst.gain",
     ),
     Mistake(
+        "simplex_step",
+        "a tie counts as worse",
+        "Mind the difference between > and ≥: a point that is just as good is taken.",
+        "reflected.gain >= second_worst",
+        "reflected.gain > second_worst",
+    ),
+    Mistake(
+        "simplex_step",
+        "old gains after shrinking",
+        "A point that has moved has another gain.",
+        "at(best.weights + SHRINKAGE * (p.weights - best.weights))",
+        "Point(best.weights + SHRINKAGE * (p.weights - best.weights), p.gain)",
+    ),
+    Mistake(
         "upper_envelope",
         "equal slopes",
         "Parallel lines never cross, and only one of them can be on top. Which?",
@@ -66,6 +80,13 @@ MISTAKES = [
         "            envelope.append(Segment(start, line))\n"
         "    return envelope",
         claim="right",
+    ),
+    Mistake(
+        "upper_envelope",
+        "the last of parallel lines",
+        "Parallel lines never cross, and only one of them can be on top. Which?",
+        "if line.slope not in highest or line.offset > highest[line.slope].offset:",
+        "if True:",
     ),
     Mistake(
         "line_search",
@@ -162,6 +183,13 @@ MISTAKES = [
         "        if",
     ),
     Mistake(
+        "merging_loop",
+        "tuned on the last lists only",
+        "The optimiser should see all the candidates that were ever decoded.",
+        "improve(pool, weights)) !=",
+        "improve(lists, weights)) !=",
+    ),
+    Mistake(
         "perceptron_update",
         "moving the wrong way",
         "After the update, the target should score higher than before, and the guess lower.",
@@ -174,6 +202,13 @@ MISTAKES = [
         "Two candidates can have the same gain. Is there anything to learn if the guess is one?",
         "if gains[guess] == gains[target]:",
         "if guess == target:",
+    ),
+    Mistake(
+        "perceptron_update",
+        "the rate left out",
+        "How far the weights move is for the caller to say.",
+        "rate * (features",
+        "(features",
     ),
     Mistake(
         "sample_pairs",
@@ -195,5 +230,19 @@ MISTAKES = [
         "The step divides by the sum of the squares, not by its root.",
         "(difference**2).sum()",
         "np.linalg.norm(difference)",
+    ),
+    Mistake(
+        "mira_update",
+        "the fear is the lowest gain",
+        "The fear is a candidate that the model likes although its gain is low.",
+        "(scores - gains).argmax()",
+        "gains.argmin()",
+    ),
+    Mistake(
+        "mira_update",
+        "the hope is the highest gain",
+        "The hope is a good candidate that the model likes too.",
+        "(scores + gains).argmax()",
+        "gains.argmax()",
     ),
 ]

@@ -1,7 +1,7 @@
 """Sheet 5's cases."""
 
 import math
-from itertools import zip_longest
+from itertools import pairwise, zip_longest
 
 import numpy as np
 
@@ -9,10 +9,13 @@ from smt.grading import Breach, Case, Check, Sheet, Task
 from smt.grading.feedback.drawing import spell, table
 from smt.grading.running.plain_data import same
 from smt.grading.tasks.cases import judge_rounds
-from smt.grading.tasks.tuning_toys import grid_search, minus_errors, precision, toy_pool
+from smt.grading.tasks.tuning_toys import faint, grid_search, minus_errors, precision, toy_pool
 from smt.tuning.envelope import Line, Segment
 from smt.tuning.merging import Round
+from smt.tuning.mert import SMALLEST_GAIN
 from smt.tuning.weights import Point
+
+MANY = 300  # pairs, all of which are to be kept
 
 
 def simplex_case(move):
@@ -25,16 +28,21 @@ def simplex_case(move):
         ]
         corners = [corners[3], *corners[:size]]
         gains = [2, 4, 6, 8][: size + 1]
-        best = gains[-1]
+        best, tied = gains[-1], size > 1 and dice.chance(0.3)
+        if tied:  # at the end where it leaves one right answer
+            gains[1 if move == "shrink" else -2] = gains[0 if move == "shrink" else -1]
+        second_worst = gains[1]
         points = [
             (corner, gains.pop(dice.between(0, len(gains) - 1)) + level) for corner in corners
         ]
         worst = np.array(min(points, key=lambda point: point[1])[0])
         away = (np.sum(corners, axis=0) - worst) / size - worst
-        ranges = {"expand": (best + 1, best + 2), "reflect": (4, best + 2)}
-        reflected = dice.between(*ranges.get(move, (1, 3)))
+        ranges = {"expand": (best + 1, best + 2), "reflect": (second_worst, best + 2)}
+        reflected = dice.between(*ranges.get(move, (1, second_worst - 1)))
         if move == "expand":
             expanded = reflected + dice.between(0, 2)
+        elif move == "shrink" and tied:
+            expanded = 1
         else:
             expanded = dice.between(1, reflected - 1 if reflected > best else best + 3)
         contracted = dice.between(*{"contract": (2, 5), "shrink": (0, 1)}.get(move, (0, 3)))
@@ -171,10 +179,12 @@ def judge_step(trial):
     if not (same(left, gain, 0.006) and same(right, gain, 0.006)):
         if not same(left, right) and same(gain, trial.expected["gain:"], 0.006):
             return Breach("a step on a crossing", f"At {spell(step)}, two stairs meet.")
-        fact = f"You report {spell(gain)}, but just right of your step the gain is {spell(right)}"
-        return Breach("not the gain at the step", f"{fact}, and just left of it {spell(left)}.")
+        there = spell(left) + f" to its left and {spell(right)} to its right" * (left != right)
+        fact = f"You report {spell(gain)}, but at your step the gain is {there}."
+        return Breach("not the gain at the step", fact)
     if not same(gain, trial.expected["gain:"], 0.006):
-        return Breach("a higher stair overlooked", "Another step within the limit gains more.")
+        fact = "The step {} would gain {}.".format(*map(spell, trial.expected.values()))
+        return Breach("a higher stair overlooked", fact)
     return None
 
 
@@ -197,7 +207,7 @@ def climb_case(size, longest):
             return dice.many(lambda: (vector(), dice.between(0, 9)), 2, 4)
 
         lists, start = dice.many(nbest, 1, longest), (1.713709, *vector()[1:])
-        limit, gain = dice.pick([1.0, 0.3, 2.0]), minus_errors if dice.chance(0.3) else precision
+        limit, gain = dice.pick([1.0, 0.3, 2.0]), dice.pick([precision, minus_errors, faint])
         call = f"run_climb(climb, toy_pool({lists}, {gain.__name__}), {start}, {limit})"
         return Case(call, (lists, gain, start, limit), part=lambda result: result["path"])
 
@@ -209,21 +219,22 @@ def judge_climb(trial):
     (lists, metric, start, limit), path = trial.data, trial.got["path"]
     pool, vectors = toy_pool(lists, metric), [np.array(weights) for weights, _ in path]
     if not (path and np.allclose(vectors[0], start / np.abs(start).sum())):
-        return Breach("a wrong first point", "The path must begin with the start, normalised.")
+        return Breach("a wrong first point", "Your path does not begin with the normalised start.")
     for n, (vector, (_, gain)) in enumerate(zip(vectors, path, strict=True)):
         if not same(total := np.abs(vector).sum(), 1.0):
             fact = f"The absolute weights of point {n} sum to {spell(total)}, not to 1."
             return Breach("weights not normalised", fact)
-        if not same(due := pool.gain_at(vector), gain):
+        if not same(due := pool.gain_at(vector), gain, min(abs(gain) / 100, 6e-4)):
             fact = f"Point {n} carries the gain {spell(gain)}, but its weights give {spell(due)}."
             return Breach("a gain that is not that of the weights", fact)
-        if n and gain <= path[n - 1][1]:
-            return Breach("a step without gain", f"Point {n} gains nothing over the one before.")
+        if n and gain <= path[n - 1][1] + SMALLEST_GAIN:
+            fact = f"Point {n} gains {spell(gain - path[n - 1][1])} over the one before."
+            return Breach("a step that gains too little", fact)
         if n and not one_change(vectors[n - 1], vector):
             return Breach("several weights in one step", f"Point {n} changes more than one weight.")
     scores = pool.model_scores(vectors[-1])
     for k in range(len(start)):
-        if grid_search(pool, scores, k, limit)[1] > path[-1][1]:
+        if grid_search(pool, scores, k, limit)[1] > path[-1][1] + SMALLEST_GAIN:
             return Breach("a climb that ends too soon", f"At the end, weight {k} could still gain.")
     if trial.got["limits"] != (limit,):
         return Breach("the limit not passed on", "Every search must be given the limit.")
@@ -247,9 +258,8 @@ def loop_rules(trial):
             fact = f"It goes on to {got[0]}." if got else f"It ends before the call {due[0]}."
             return Breach(f"a loop that stops too {'late' if got else 'soon'}", fact)
         if got != due:
-            return Breach(
-                f"a wrong call of {got[0].split()[0]}", f"You {got[0]}, where {due[0]} is due."
-            )
+            fact = f"You call {got[0]!r}, where {due[0]!r} is due."
+            return Breach(f"a wrong call of {got[0].split()[0]}", fact)
     got, due = trial.got["rounds:"], trial.expected["rounds:"]
     if len(got) != len(due):
         fact = f"You decode {len(due)} times, but yield {len(got)} rounds."
@@ -269,7 +279,8 @@ def update_case(name, settings):
         rows = dice.many(lambda: (dice.signed(2), dice.signed(2), dice.between(0, 3)), 1, 4)
         rows = {row[:2]: row[2] for row in rows}
         weights = [dice.signed(2) + 0.01, dice.signed(2) + 0.001]
-        gains = list(rows.values())
+        level = dice.level(4)
+        gains = [gain + level for gain in rows.values()]
         guess = np.argmax(np.array(list(rows)) @ weights)
         if gains.count(max(gains)) > 1 and gains[guess] < max(gains):
             gains[gains.index(max(gains))] += 1
@@ -286,14 +297,15 @@ def draw_candidates(trial):
 
 
 def pairs_case(dice):
-    gains = dice.many(lambda: dice.between(0, 5) / 2, 1, 5)
-    samples, keep = dice.pick([1000, 3]), dice.between(1, 4)
-    call = f"sample_pairs(array({gains}), default_rng(0), {samples}, {keep})"
+    level = dice.level(3)
+    gains = dice.many(lambda: dice.between(0, 5) / 2 + level, 1, 5)
+    samples, keep = dice.pick([(3, 2), (8, 9), (1000, 1), (1000, 4), (MANY, MANY)])
+    call = f"drawing(lambda rng: sample_pairs(array({gains}), rng, {samples}, {keep}))"
     return Case(call, (gains, samples, keep))
 
 
 def judge_pairs(trial):
-    """A thousand samples hold the widest gap many times over; three may hold anything."""
+    """A thousand samples hold the widest gap many times over; a few may hold anything."""
     gains, samples, keep = trial.data
     if any(min(pair) < 0 for pair in trial.got) or len(trial.got) > min(samples, keep):
         fact = "There are too many pairs, or they are not positions in the list."
@@ -303,8 +315,14 @@ def judge_pairs(trial):
         return Breach("a pair of equal gains", "Pairs of equal gain must be dropped.")
     if any(gap < 0 for gap in got):
         return Breach("the worse one first", "In each pair, the first must have the higher gain.")
-    if samples > 3 and got != widest:
+    if wider := [(a, b) for a, b in pairwise(got) if a < b]:
+        return Breach("not the widest gap first", "A gap of {} comes before {}.".format(*wider[0]))
+    if samples == 1000 and got != widest:
         return Breach("not the widest gaps", f"Your pairs' gaps are {got}, not {widest}.")
+    due = MANY * np.mean([a != b for a in gains for b in gains])
+    if samples == MANY and abs(len(got) - due) > 3 * MANY**0.5:  # six standard deviations, or more
+        fact = f"Of {MANY} pairs, about {due:.0f} have different gains. You return {len(got)}."
+        return Breach("not as many pairs as were drawn", fact)
     return None
 
 
@@ -319,7 +337,7 @@ def bonus(name, module, generate, returns, judge=None):
 GIVEN = "runs pool weights envelope:contenders line_search:lines_along"
 GIVEN += " line_search:search_along merging:merge merging:fingerprints merging:widened"
 GIVEN += " mert:plain_search mert:mert mert:shaken simplex:simplex_moves simplex:simplex"
-TOYS = "metered minus_errors precision run_climb run_loop toy_pool"
+TOYS = "drawing faint metered minus_errors precision run_climb run_loop toy_pool"
 
 SHEET = Sheet(
     5,
@@ -329,7 +347,6 @@ SHEET = Sheet(
     scope={
         "math": "inf",
         "numpy": "array",
-        "numpy.random": "default_rng",
         "smt.tuning.envelope": "Line Segment",
         "smt.tuning.weights": "Point",
         "smt.grading.tasks.toys": "lookup",

@@ -46,6 +46,14 @@ MISTAKES = [
         "total = sum(followers.values())",
     ),
     Mistake(
+        "witten_bell",
+        "divided by the count alone",
+        "Witten and Bell count each first sight of a word as one more event.",
+        "count / total for word, count in followers.items()}\n    return Smoothed(shares, len",
+        "count / (total - len(followers)) for word, count in followers.items()}\n"
+        "    return Smoothed(shares, len",
+    ),
+    Mistake(
         "continuation_counts",
         "n-grams without a predecessor lost",
         "Nothing is seen before the longest n-grams, or before BOS. What do they get?",
@@ -74,6 +82,13 @@ MISTAKES = [
         "for ngram in counts if ngram[0] != BOS)",
     ),
     Mistake(
+        "continuation_counts",
+        "n-grams without a predecessor left out",
+        "Every key of `counts` must be in the result, also where nothing was seen before it.",
+        "count) for ngram, count in counts.items()}",
+        "count) for ngram, count in counts.items() if ngram in predecessors}",
+    ),
+    Mistake(
         "kneser_ney",
         "the wrong discount",
         "Counts start at 1, and positions in a tuple do not.",
@@ -86,6 +101,13 @@ MISTAKES = [
         "The leftover is all that was taken, from every word.",
         "sum(taken.values())",
         "[*taken.values()][-1]",
+    ),
+    Mistake(
+        "kneser_ney",
+        "one discount for all",
+        "The discount depends on the count.",
+        "discounts[min(count, 3) - 1]",
+        "discounts[0]",
     ),
     Mistake(
         "interpolate",
@@ -130,6 +152,13 @@ MISTAKES = [
         "smoothed[context].leftover",
     ),
     Mistake(
+        "interpolate",
+        "mixed with the shorter context's share",
+        "The shorter context's probability is more than its share: it has its own leftover too.",
+        "probabilities[(*context[1:], word)] if",
+        "smoothed[context[1:]].shares[word] if",
+    ),
+    Mistake(
         "perplexity",
         "the end not counted",
         "You add the log probability of each sentence's end. Is it also among the N predictions?",
@@ -162,8 +191,22 @@ MISTAKES = [
     Mistake(
         "rerank",
         "the old scores kept",
-        "`replace` changes nothing: it returns a copy, and it is the copies that are wanted.",
+        "The candidates come back as they were. Mind that `replace` only returns a changed copy.",
         "    return sorted(rescored,",
         "    rescored = nbest\n    return sorted(rescored,",
+    ),
+    Mistake(
+        "rerank",
+        "the old score added",
+        "The old score plays no part.",
+        "score=weighted_score(",
+        "score=c.score + weighted_score(",
+    ),
+    Mistake(
+        "rerank",
+        "ranked anew, but not rescored",
+        "The order is right, but each candidate must also carry its new score.",
+        "    return sorted(rescored, key=lambda candidate: -candidate.score)",
+        "    return sorted(nbest, key=lambda c: -weighted_score(c.features, weights))",
     ),
 ]

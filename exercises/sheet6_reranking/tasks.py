@@ -7,12 +7,12 @@ from smt.core import BOS, EOS
 from smt.grading import Breach, Case, Check, Sheet, Task
 from smt.grading.feedback.drawing import spell, table
 from smt.grading.running.plain_data import same, without_zeros
-from smt.grading.tasks.cases import bigrams, code, weights_for
+from smt.grading.tasks.cases import SOURCE_WORDS, bigrams, code, weights_for
 from smt.lm.smoothing import Smoothed
 
 
 def some_text(dice, least=0):
-    return dice.many(lambda: dice.words("ab", 0, 4), least, 3)
+    return dice.many(lambda: dice.words(SOURCE_WORDS[:2], 0, 4), least, 3)
 
 
 def counting_case(dice):
@@ -36,8 +36,8 @@ def counting_rules(trial):
 def some_ngrams(dice):
     """Return n-grams, each with all of its endings, and its beginnings, as any text has them."""
     order, found = dice.between(1, 3), {}
-    for words in dice.many(lambda: dice.words("abc", 0, 2), 1, 4):
-        longest = (*[BOS][: dice.chance(0.4)], *words, dice.pick(["a", "b", EOS]))[-order:]
+    for words in dice.many(lambda: dice.words(SOURCE_WORDS, 0, 2), 1, 4):
+        longest = (*[BOS][: dice.chance(0.4)], *words, dice.pick([*SOURCE_WORDS[:2], EOS]))[-order:]
         ends = range(1, len(longest) + 1)
         found |= dict.fromkeys(longest[start:end] for end in ends for start in range(end))
     return [ngram for ngram in found if ngram != (BOS,)]
@@ -126,7 +126,7 @@ def read_model(model):
 
 
 def perplexity_case(dice):
-    lm, text = bigrams(dice, "ab"), some_text(dice, 1)
+    lm, text = bigrams(dice, SOURCE_WORDS[:2]), some_text(dice, 1)
     return Case(f"perplexity({lm}, {text})", text, f"[score_sentence({lm}, s) for s in {text}]")
 
 

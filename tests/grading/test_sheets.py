@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from smt.grading.config import Limits
-from smt.grading.feedback.hints.known import Catalogue
+from smt.grading.judging.catalogue import Catalogue
 from smt.grading.judging.checking import Examiner
 from smt.grading.judging.key import key_for
 from smt.grading.judging.model_solution import definitions_in, model_source, policy_for

@@ -95,7 +95,7 @@ def beside(expected: Any, got: Any, tolerance: float, unique: bool = True) -> st
     """
     rows = [
         (
-            *(printable(text, 90) for text in (" ".join(place.split()), spell(a), spell(b))),
+            *(printable(text, 60) for text in (" ".join(place.split()), spell(a), spell(b))),
             "<--" * differs,
         )
         for place, a, b in entries(expected, got)

@@ -2,15 +2,17 @@
 
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any, NamedTuple, Protocol
+from typing import Protocol
 
 from smt.grading.config import Limits
+from smt.grading.judging.catalogue import Catalogue
 from smt.grading.judging.conduct import CASES, RULES, Rule
 from smt.grading.judging.key import Drawn, Key, draw
+from smt.grading.judging.verdicts import Finding, Verdict
 from smt.grading.running.plain_data import same
-from smt.grading.running.program import HARMLESS, REASONS, Outcome, Request
+from smt.grading.running.program import HARMLESS, REASONS, Outcome, Request, raised
 from smt.grading.tasks.dice import Dice
-from smt.grading.tasks.sheet import Check, Task, Trial
+from smt.grading.tasks.sheet import Check, Mistake, Task, Trial
 
 # Shrinking stops after so many tries or lines. Neither is a time, so feedback is repeatable too.
 SHRINKING_TRIES, SHRINKING_LINES = 250, 1_000_000
@@ -21,41 +23,6 @@ class Runner(Protocol):
     """A `Sandbox`, or a `Program` for code that can be trusted."""
 
     def run(self, requests: Sequence[Request]) -> Iterator[Outcome]: ...
-
-
-class Verdict(NamedTuple):
-    """`complaint` is None if the case passed. There is a `trial` if the result could be read."""
-
-    drawn: Drawn
-    outcome: Outcome
-    complaint: str | None
-    trial: Trial | None = None
-
-    @property
-    def compared(self) -> tuple[Any, Any]:
-        """Of the expected result and the student's, the part that the case is about."""
-        assert self.trial
-        part = self.drawn.case.part or (lambda result: result)
-        return part(self.trial.expected), part(self.trial.got)
-
-
-@dataclass
-class Finding:
-    """How one check went. With no verdicts, it was skipped."""
-
-    check: Check
-    verdicts: list[Verdict] = field(default_factory=list)
-    lending: tuple[str, ...] = ()  # the earlier tasks that ours stood in for
-    hidden: bool = False
-    rule: Rule | None = None  # if the check is of a rule that holds for every task
-
-    @property
-    def failures(self) -> list[Verdict]:
-        return [verdict for verdict in self.verdicts if verdict.complaint]
-
-    @property
-    def passed(self) -> bool:
-        return bool(self.verdicts) and not self.failures
 
 
 @dataclass(frozen=True)
@@ -77,7 +44,8 @@ class Examiner:
             if finding.verdicts[-1].outcome.kind not in (*HARMLESS, "unwritten"):
                 break
         passed = [finding.check for finding in findings if finding.passed]
-        tried = [self.conduct(rule, passed) for rule in RULES]
+        ran = [f.check for f in findings if f.verdicts and f.verdicts[-1].outcome.kind in HARMLESS]
+        tried = [self.conduct(rule, ran if rule.proof else passed) for rule in RULES]
         return findings + [f for f in tried if f.failures and f.rule and self.is_fair(f.rule)]
 
     def examine(self, check: Check, secret: str | None = None) -> Finding:
@@ -85,10 +53,10 @@ class Examiner:
             self.found[name] = self.run(check, self.key.cases(self.task, check, secret), secret)
         return self.found[name]
 
-    def conduct(self, rule: Rule, passed: Sequence[Check]) -> Finding:
+    def conduct(self, rule: Rule, checks: Sequence[Check]) -> Finding:
         """Try a rule on some of the small cases of these checks."""
         if (name := (self.task.name, rule.name, None)) not in self.found:
-            small, cases = [check for check in passed if check.shrinks], []
+            small, cases = [check for check in checks if check.shrinks], []
             for check in small:
                 drawn = self.key.cases(self.task, check)
                 drawn = drawn[:: max(len(drawn) * len(small) // CASES, 1)]
@@ -101,7 +69,9 @@ class Examiner:
             lines = 2 * max(check.lines for check in small or self.task.checks)
             check = replace(self.task.checks[0], name=rule.name, share=0, lines=lines)
             cases.sort(key=lambda drawn: drawn.dice.rank())
-            self.found[name] = replace(self.run(check, cases, None), rule=rule)
+            finding = self.run(check, cases, None)
+            verdicts = [v for v in finding.verdicts if raised(v.outcome).startswith(rule.proof)]
+            self.found[name] = replace(finding, verdicts=verdicts, rule=rule)
         return self.found[name]
 
     def is_fair(self, rule: Rule) -> bool:
@@ -143,6 +113,8 @@ class Examiner:
 
     def judge(self, drawn: Drawn, outcome: Outcome) -> Verdict:
         task, case = self.task, drawn.case
+        if outcome.detail.startswith(f"NameError: name {task.name!r}"):  # not from their own line
+            outcome = outcome._replace(kind="unwritten")
         if outcome.kind != "value":
             return Verdict(drawn, outcome, REASONS[outcome.kind])
         expected = task.read(self.key.value(case.question or case.call))
@@ -156,6 +128,10 @@ class Examiner:
             return verdict if right else verdict._replace(complaint=WRONG)
         except Exception:  # the result may be any plain value at all
             return Verdict(drawn, outcome, f"The result should be {task.returns}.")
+
+    def diagnose(self, findings: Sequence[Finding]) -> Mistake | None:
+        """Return the known mistake that best explains these findings, if any does."""
+        return next(iter(Catalogue(self).matching(findings)), None)
 
     def smallest(self, finding: Finding, shown: Sequence[Drawn] = ()) -> Verdict:
         """Return the simplest case that can be found to fail in the same way as the first.

@@ -1,12 +1,14 @@
 """The failing input that a student is shown. It is tried afresh, so that it fails for them too."""
 
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
-from smt.grading.judging.checking import Examiner, Finding, Verdict
+from smt.grading.judging.checking import Examiner
 from smt.grading.judging.key import Drawn
+from smt.grading.judging.verdicts import Finding, Verdict
 from smt.grading.running.program import HARMLESS
 
+T = TypeVar("T")
 TRIES = 8  # other inputs, in each way
 REPEATS = 3  # so that a solution which rolls its own dice is not taken for one that keeps state
 
@@ -23,7 +25,8 @@ class Exhibit(NamedTuple):
 
 def exhibit(examiner: Examiner, finding: Finding, earlier: Sequence[Exhibit] = ()) -> Exhibit:
     smallest = examiner.smallest(finding, [shown.verdict.drawn for shown in earlier])
-    if smallest.outcome.kind in ("time", "memory", "crash"):  # too costly to see again
+    costly = ["time", "memory", "crash", *["lines"] * (not finding.check.shrinks)]
+    if smallest.outcome.kind in costly:
         return Exhibit(finding, smallest)
     others = [task.name for task in examiner.key.sheet.tasks if task is not examiner.task]
 
@@ -46,13 +49,17 @@ def exhibit(examiner: Examiner, finding: Finding, earlier: Sequence[Exhibit] = (
     return Exhibit(finding, smallest, repeatable=False)
 
 
+def spread(items: Sequence[T]) -> Sequence[T]:
+    return items[:: len(items) // TRIES + 1]
+
+
 def candidates(smallest: Drawn, finding: Finding, cases: Sequence[Drawn]) -> Iterator[Drawn]:
     """Yield the smallest input, then other failing ones, and then failing ones after another."""
     first = finding.failures[0].drawn
     yield smallest
-    yield from (verdict.drawn for verdict in finding.failures[:TRIES])
+    yield from (verdict.drawn for verdict in spread(finding.failures))
     # The first to fail did so after all that came before it, which is how a stale cache shows.
     earlier = cases[: cases.index(first)] if cases else []
-    for then, befores in (smallest, [smallest, *cases[-TRIES:]]), (first, earlier):
+    for then, befores in (smallest, [smallest, *spread(cases)]), (first, earlier):
         for before in befores:
             yield then.asked_as(f"[({before.case.call}), ({then.case.call})][-1]")

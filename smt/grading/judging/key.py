@@ -21,6 +21,7 @@ from smt.grading.tasks.dice import Dice
 from smt.grading.tasks.sheet import Case, Check, Mistake, Sheet, Task, load_sheet, sheet_file
 
 RECORDING = "key.json.gz"
+MISTAKEN_LINES = 1_000_000  # an edit of the model solution that needs more is brute force
 
 
 class Drawn(NamedTuple):
@@ -146,7 +147,8 @@ class Key:
         """Return what known mistakes make of a case. Of an exception, only the class is kept."""
 
         def run() -> tuple[str, Any, str]:
-            (outcome,) = self.program(*mistakes).run([Request(case.call, check.lines)])
+            lines = min(check.lines, MISTAKEN_LINES)
+            (outcome,) = self.program(*mistakes).run([Request(case.call, lines)])
             return outcome.kind, outcome.value, raised(outcome).partition(":")[0]
 
         names = " + ".join(mistake.name for mistake in mistakes)

@@ -4,7 +4,7 @@ from functools import partial
 from itertools import combinations
 
 from smt.grading.config import Limits
-from smt.grading.feedback.hints.known import Catalogue
+from smt.grading.judging.catalogue import Catalogue
 from smt.grading.judging.challenge import baseline
 from smt.grading.judging.checking import Examiner
 from smt.grading.judging.conduct import RULES

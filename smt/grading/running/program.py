@@ -227,8 +227,11 @@ class Program:
 
     def own_frames(self, error: BaseException) -> str:
         """Return a traceback with the solution's frames alone."""
-        stack = traceback.extract_tb(error.__traceback__)
-        frames = [frame for frame in stack if frame.filename in self.modules][-5:]
+        own, step = [], error.__traceback__
+        while step:
+            own += [step] * (step.tb_frame.f_code.co_filename in self.modules)
+            step = step.tb_next
+        frames = [traceback.extract_tb(step, 1)[0] for step in own[-5:]]
         last = [] if isinstance(error, Stop) else traceback.format_exception_only(error)
         return printable("".join([*traceback.format_list(frames), *last]).rstrip())
 

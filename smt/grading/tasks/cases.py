@@ -1,6 +1,7 @@
 """Parts of cases that several sheets share, and how to write them as Python."""
 
 from collections.abc import Mapping, Sequence
+from itertools import groupby
 from typing import Any
 
 from smt.core import BOS, EOS, AlignedPair
@@ -8,6 +9,9 @@ from smt.grading.feedback.drawing import MARKERS
 from smt.grading.running.plain_data import without_zeros
 from smt.grading.tasks.dice import Dice
 from smt.grading.tasks.sheet import Breach
+
+# Some words have two letters, or a word that is taken for a sequence would go unnoticed.
+SOURCE_WORDS, TARGET_WORDS = ("a", "bb", "c"), ("x", "yy", "z")
 
 
 def code(value: Any) -> str:
@@ -30,14 +34,14 @@ def code(value: Any) -> str:
 def aligned_pair(dice: Dice, longest: int, unaligned: bool = True) -> AlignedPair:
     """Words that share a colour are linked, so that deleting one word leaves the others' links."""
 
-    def word(vocabulary: str) -> tuple[str, set[int]]:
+    def word(vocabulary: Sequence[str]) -> tuple[str, set[int]]:
         colours = set() if unaligned and dice.chance(0.25) else {dice.between(0, longest // 2)}
         if dice.chance(0.1):
             colours.add(dice.between(0, longest // 2))
         return dice.pick(vocabulary), colours
 
-    source = dice.many(lambda: word("abc"), 1, longest)
-    target = dice.many(lambda: word("xyz"), 1, longest)
+    source = dice.many(lambda: word(SOURCE_WORDS), 1, longest)
+    target = dice.many(lambda: word(TARGET_WORDS), 1, longest)
     if not unaligned:
         for side, other in (source, target), (target, source):
             for position, (_, colours) in enumerate(side):
@@ -47,7 +51,7 @@ def aligned_pair(dice: Dice, longest: int, unaligned: bool = True) -> AlignedPai
     return AlignedPair(tuple(w for w, _ in source), tuple(w for w, _ in target), frozenset(links))
 
 
-def bigrams(dice: Dice, vocabulary: str) -> str:
+def bigrams(dice: Dice, vocabulary: Sequence[str]) -> str:
     """Return the expression for a language model in which context matters."""
     entries = dice.many(
         lambda: (
@@ -72,7 +76,11 @@ def judge_rounds(taken: Sequence[int], size: int) -> Breach | None:
     >>> judge_rounds([*range(9, -1, -1)] * 2, 10).name
     'a random order drawn once'
     """
+    taken = [thing for thing, _ in groupby(taken)]  # to ask twice about one is only wasteful
     first, second = tuple(taken[:size]), tuple(taken[size : 2 * size])
+    if len(set(first)) < size:
+        fact = f"The first round must take each of the {size} once, but you begin with {first}."
+        return Breach("a round that is not complete", fact)
     if size >= 10 and first == tuple(range(size)):
         return Breach("no random order", f"The order is 0 to {size - 1}, and not a random one.")
     if size >= 10 and first == second:

@@ -45,13 +45,15 @@ def space_rules(trial: Trial) -> Breach | None:
     if len(trial.got["_steps"]) > len(got):
         return Breach("a step too many", "One state gives the same step twice.")
     if got.keys() == due.keys() and trial.got.keys() == trial.expected.keys():
-        return Breach("a wrong last step", "Each step is right when made, but a whole path is not.")
+        fact = "Each step is right when `expand` gives it, but a whole path with `finish` is not."
+        return Breach("a wrong finish, or a step changed afterwards", fact)
     return None
 
 
 def step_rules(step: str, got: tuple[Any, ...], due: tuple[Any, ...]) -> Breach | None:
     if got[0] != due[0]:
-        return Breach("a wrong next state", f"Through {step} you reach {got[0]}, not {due[0]}.")
+        fact = f"After {step} comes the state {got[0]}, where {due[0]} is due."
+        return Breach("a wrong next state", fact)
     features, right = without_zeros(got[1]), without_zeros(due[1])
     for name in {**right, **features}:
         if not same(mine := features.get(name, 0), theirs := right.get(name, 0)):

@@ -25,7 +25,7 @@ class Bigrams:
 
 
 class DictTree:
-    """The four methods of a prefix tree, on a dictionary."""
+    """What a prefix tree offers, on a dictionary of whole phrases."""
 
     def __init__(self, entries: Mapping[str, Any] = {}) -> None:
         self.entries = {
@@ -35,6 +35,18 @@ class DictTree:
 
     def __class_getitem__(cls, _: Any) -> type:
         return cls
+
+    @property
+    def value(self) -> Any:
+        return self.entries.get(())
+
+    @property
+    def children(self) -> dict[str, "DictTree"]:
+        """These are copies, for reading."""
+        copies = {phrase[0]: DictTree() for phrase in self.entries if phrase}
+        for phrase in filter(None, self.entries):
+            copies[phrase[0]].put(phrase[1:], self.entries[phrase])
+        return copies
 
     def put(self, phrase: Tokens, value: Any) -> None:
         self.entries[tuple(phrase)] = value
@@ -57,17 +69,34 @@ def filled(tree: Any, entries: Iterable[tuple[Tokens, Any]]) -> Any:
     """Put the entries into the tree, in order, and return it."""
     for phrase, value in entries:
         tree.put(phrase, value)
-        if not getattr(tree, "children", None):
-            raise AssertionError(f"After put({phrase}, {value}), the tree has no children.")
+        if nodes(tree).get(tuple(phrase)) != value or not lasting(tree, phrase[0]):
+            raise AssertionError(
+                f"After put({phrase}, {value}), `children` does not lead to a node with that value."
+            )
     return tree
 
 
-def nodes(tree: Any, prefix: Sentence = ()) -> dict[Sentence, Any]:
+def lasting(tree: Any, word: str) -> bool:
+    return tree.children[word] is tree.children[word]
+
+
+def nodes(tree: Any) -> dict[Sentence, Any]:
     """Return the value at every node of a prefix tree."""
-    found = {prefix: tree.value}
-    for word, child in tree.children.items():
-        found |= nodes(child, (*prefix, word))
-    return found
+    found: list[tuple[Sentence, Any]] = [((), tree)]
+    for prefix, node in found:
+        for word, child in node.children.items():
+            if twins := [place for place, other in found if other is child]:
+                raise AssertionError(f"The nodes at {twins[0]} and {(*prefix, word)} are one.")
+            found.append(((*prefix, word), child))
+    return {prefix: node.value for prefix, node in found}
+
+
+def looked_up(tree: Any, phrase: Tokens) -> Any:
+    """Return `tree.get(phrase)`, and fail if that changes the tree."""
+    before, value = nodes(tree), tree.get(phrase)
+    if nodes(tree) != before:
+        raise AssertionError(f"get({phrase}) has changed the tree. It must add no node.")
+    return value
 
 
 def pairs_in(trees: Any) -> dict[tuple[str, str], Any]:

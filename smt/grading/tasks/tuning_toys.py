@@ -27,6 +27,11 @@ def minus_errors(summed: Any) -> Any:
     return precision(summed) - 100
 
 
+def faint(summed: Any) -> Any:
+    """A gain so small that only some improvements exceed 0.0001."""
+    return precision(summed) / 30_000
+
+
 def toy_pool(
     lists: Sequence[Sequence[tuple[Sequence[float], int]]], gain: Callable[[Any], Any] = precision
 ) -> Pool:
@@ -51,7 +56,7 @@ def grid_search(pool: Pool, scores: Array, k: int, limit: float) -> tuple[float,
 def run_climb(
     climb: Callable[..., Iterable[Point]], pool: Pool, start: Sequence[float], limit: float
 ) -> dict[str, Any]:
-    """Climb with `grid_search`. Return the path, and which weights and limits it was given."""
+    """Climb with a search that tries five steps. Return the path, and what that was asked."""
     order, limits = [], set()
 
     def search(scores: Array, k: int, limit: float = math.inf) -> tuple[float, float]:
@@ -59,8 +64,18 @@ def run_climb(
         limits.add(limit)
         return grid_search(pool, scores, k, min(limit, 10))
 
-    path = list(climb(pool, np.array(start, float), np.random.default_rng(0), limit, search))
+    path = drawing(lambda rng: climb(pool, np.array(start, float), rng, limit, search))
     return {"path": path, "searched": order, "limits": limits}
+
+
+def drawing(use: Callable[[Any], Any]) -> Any:
+    """Call a function with a seeded `rng`, and fail if nothing is drawn from that."""
+    seed = np.random.SeedSequence(0)
+    rng = np.random.default_rng(seed)
+    before, result = rng.bit_generator.state, list(use(rng))
+    if result and rng.bit_generator.state == before and not seed.n_children_spawned:
+        raise AssertionError("Nothing was drawn from `rng`, so no seed can repeat the result.")
+    return result
 
 
 def run_loop(

@@ -1,1 +1,1 @@
-"""Naming a mistake: one from the sheet's list, or a pattern in how the results differ."""
+"""Naming a mistake: a known one, a broken rule, or a pattern in how the results differ."""

@@ -2,13 +2,16 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import combinations, islice
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from smt.grading.judging.checking import Examiner, Finding, Verdict
 from smt.grading.judging.key import Drawn
+from smt.grading.judging.verdicts import Finding, Verdict
 from smt.grading.running.plain_data import same
 from smt.grading.running.program import raised
 from smt.grading.tasks.sheet import Check, Mistake
+
+if TYPE_CHECKING:
+    from smt.grading.judging.checking import Examiner
 
 # Of the cases that either gets wrong, this share must be wrong alike. Where several results are
 # right, ties account for more of the rest.
@@ -22,18 +25,22 @@ Run = tuple[Check, Verdict]
 class Catalogue:
     """One task's known mistakes."""
 
-    def __init__(self, examiner: Examiner) -> None:
+    def __init__(self, examiner: "Examiner") -> None:
         self.examiner, self.key, self.task = examiner, examiner.key, examiner.task
         self.mistakes = self.key.mistakes(self.task)
         self.least = AGREEMENT_WITH_TIES if self.task.judge else AGREEMENT
         self.judged: dict[tuple[str, ...], Verdict] = {}
 
-    def matching(self, findings: Sequence[Finding]) -> list[Mistake]:
-        """Return one mistake or two that explain all checks, or else those that explain one."""
+    def matching(self, findings: Sequence[Finding], shown: Sequence[Verdict] = ()) -> list[Mistake]:
+        """Return one mistake or two that explain all checks, or else those that explain one.
+
+        What their hints claim is true of the findings, and of the results that are `shown`.
+        """
         runs = runs_of(findings)
         if not any(verdict.complaint for _, verdict in runs):
             return []
-        tenable = [mistake for mistake in self.mistakes if is_tenable(mistake, runs)]
+        results = [*shown, *(verdict for _, verdict in runs)]
+        tenable = [mistake for mistake in self.mistakes if is_tenable(mistake, results)]
         alone, agreement = self.best(tenable, runs)
         if agreement == 1:
             return alone
@@ -129,12 +136,12 @@ def runs_of(findings: Sequence[Finding]) -> list[Run]:
     return sorted(runs, key=lambda run: (not run[0].shrinks, not run[1].complaint))
 
 
-def is_tenable(mistake: Mistake, runs: Sequence[Run]) -> bool:
+def is_tenable(mistake: Mistake, verdicts: Sequence[Verdict]) -> bool:
     """Test what the hint claims on every result that the solution gave."""
     if not mistake.claim:
         return True
     claim = compile(mistake.claim, mistake.name, "eval")
-    for _, verdict in runs:
+    for verdict in verdicts:
         if verdict.outcome.kind in ("lines", "time"):
             continue
         names = verdict.trial._asdict() if verdict.trial else {}
