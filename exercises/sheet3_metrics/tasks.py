@@ -135,9 +135,7 @@ def statistics_case(most):
     def generate(dice):
         pair = dice.words(TWO_WORDS, 0, 7), references_for(dice, most, TWO_WORDS, 8)
         if most > 1 and (mirrored := 2 * len(pair[0]) - len(pair[1][0])) > 0 and dice.chance(0.4):
-            pair[1].append(
-                dice.words(TWO_WORDS, mirrored, mirrored)
-            )  # or ties in length would be rare
+            pair[1].append(dice.words(TWO_WORDS, mirrored, mirrored))  # or ties would be rare
         lends = {"clipped_counts": f"[(*{pair}, n) for n in (1, 2, 3, 4)]"}
         return Case(f"bleu_statistics{pair}", pair, lends=lends)
 

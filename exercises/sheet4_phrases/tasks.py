@@ -100,8 +100,19 @@ def tree_case(question):
     return generate
 
 
+def said_twice(pair):
+    shifted = {(j + len(pair.source), i + len(pair.target)) for j, i in pair.links}
+    return AlignedPair(pair.source * 2, pair.target * 2, pair.links | shifted)
+
+
 def counting_case(dice):
-    corpus = dice.many(lambda: aligned_pair(dice, 4), 0, 3)
+    """By chance alone, hardly any phrase pair would come twice, in one sentence or in two."""
+
+    def pair():
+        return said_twice(aligned_pair(dice, 2)) if dice.chance(0.3) else aligned_pair(dice, 4)
+
+    corpus = dice.many(pair, 0, 3)
+    corpus += corpus[: dice.chance(0.3)]
     settings = f"{dice.between(1, 3)}, {dice.chance(0.3)}"
     lends = {"extract": f"[(p, {settings}) for p in {code(corpus)}]", "PrefixTree": "DictTree"}
     return Case(f"pairs_in(count_phrases({code(corpus)}, {settings}))", corpus, None, lends)

@@ -3,7 +3,8 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain, zip_longest
 
-from smt.grading.judging.checking import Examiner, Finding, Verdict
+from smt.grading.judging.checking import Examiner
+from smt.grading.judging.verdicts import Finding, Verdict
 from smt.grading.locating.evidence import MOST_CASES, SOME_CASES, Run
 from smt.grading.running.program import HARMLESS
 

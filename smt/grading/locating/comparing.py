@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Set
 from typing import Any, NamedTuple
 
-from smt.grading.judging.checking import Verdict
+from smt.grading.judging.verdicts import Verdict
 
 Leaf = tuple[Any, ...]
 

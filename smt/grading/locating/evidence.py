@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from smt.grading.judging.checking import Verdict
+from smt.grading.judging.verdicts import Verdict
 from smt.grading.locating.comparing import Result
 from smt.grading.running.program import Request
 
