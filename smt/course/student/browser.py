@@ -8,6 +8,7 @@ from runpy import run_path
 from smt.core import SmtError
 from smt.course.student.actions import Work, notes_printed
 from smt.grading.config import read_config
+from smt.grading.feedback.places import pasted
 from smt.grading.running.in_process import Timekeeper
 from smt.grading.tasks.sheet import load_sheet
 
@@ -24,11 +25,15 @@ def press(
             if button == "run":
                 run(work)
             elif button == "check":
-                work.check_aloud(print, sheet.task(task) if task else None)
+                work.check_aloud(show, sheet.task(task) if task else None)
             else:
                 print(work.try_out() if button == "try" else work.challenge()[0])
     except SmtError as error:
         print(error)
+
+
+def show(report: str) -> None:
+    print(pasted(report, "at the end of your code, and press Run"))
 
 
 def run(work: Work) -> None:

@@ -4,6 +4,7 @@ import re
 
 from smt.grading.feedback.marks import Report
 
+PASTE = "To see it yourself, start python beside your file and paste:"
 HEAD = "# ---- {} ----"
 HEADS = re.compile(HEAD.format(r"(cell \S+)"))
 PLACE = re.compile(r'(?:File "([^"]+)", |(\S+\.py), |(?<=\ba[st] ))line (\d+)')
@@ -35,10 +36,18 @@ def in_cells(text: str, source: str, filename: str) -> str:
     return PLACE.sub(reworded, text)
 
 
+def pasted(text: str, where: str) -> str:
+    """Reword each offer to paste for a place where the student's functions need no import."""
+    offer = re.compile(re.escape(PASTE) + r"(\n.*)")
+    own = re.compile(r"from sheet\d+ import [^;]*; ")
+    return offer.sub(lambda m: f"To see it yourself, paste {where}:{own.sub('', m[1], 1)}", text)
+
+
 def placed(report: Report, source: str) -> Report:
     """Let a report on a notebook speak of its cells."""
 
     def reworded(text: str) -> str:
+        text = pasted(text, "into a new cell") if HEADS.search(source) else text
         return in_cells(text, source, f"sheet{report.sheet}.py")
 
     report.problem, report.notes = reworded(report.problem), list(map(reworded, report.notes))

@@ -5,6 +5,7 @@ from importlib import import_module
 from textwrap import fill, indent
 
 from smt.grading.feedback.drawing import beside, spell
+from smt.grading.feedback.places import PASTE
 from smt.grading.judging.checking import Examiner
 from smt.grading.judging.conduct import unwatched
 from smt.grading.judging.exhibits import Exhibit
@@ -12,7 +13,6 @@ from smt.grading.judging.verdicts import Verdict
 from smt.grading.running.plain_data import printable
 
 LONGEST_CALL, WIDTH = 1500, 92
-PASTE = "To see it yourself, start python beside your file and paste:"
 
 
 def story(examiner: Examiner, shown: Exhibit, complaint: str, known: str) -> str:

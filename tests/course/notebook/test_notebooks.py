@@ -127,6 +127,16 @@ def test_feedback_names_the_cell_and_the_line():
     assert 'sheet1.py"' not in report.tests[0].output
 
 
+def test_the_suspect_is_a_cell_and_a_line_and_the_input_can_be_pasted_into_a_cell(capsys):
+    wrong = RIGHT.replace("for j, i in", "for i, j in")
+    source = decode_source(notebook("x = 1", COUNTER, wrong), "mine.ipynb")
+    output = check(1, source, only="1", suspects=True).tests[0].output
+    assert "Look at cell 4, line 2" in output
+    call = output.partition("paste into a new cell:")[2].strip().splitlines()[0]
+    exec(f"{COUNTER}\n{RIGHT}\n{call}", {})
+    assert "Counter(" in capsys.readouterr().out
+
+
 def test_a_definition_that_is_no_python_gets_a_note_and_the_rest_is_graded():
     report = first_task(COUNTER, RIGHT, "def prune_table(table):\n    x = 1\n    return (x]")
     assert report.passed

@@ -5,17 +5,20 @@ import threading
 import zipfile
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path
 
 import pytest
 
 from smt.core import InputError
+from smt.course.student.actions import Work
 from smt.course.workbench.pages import page as workbench_page
 from smt.course.workbench.runtime import PUBLIC, runtime_in
-from smt.grading.feedback.formats import as_text
+from smt.grading.config import Config
+from smt.grading.feedback.places import pasted
 from smt.grading.judging.model_solution import model_source
 from smt.grading.tasks.sheet import load_sheet
 from tests.conftest import folder_from
-from tests.grading.solutions import SHEETS, check, stub, with_count_links
+from tests.grading.solutions import SHEETS, stub, with_count_links
 
 slow = pytest.mark.slow
 
@@ -73,7 +76,9 @@ def test_a_student_goes_from_the_chapter_to_a_green_task_and_a_file(page, axe):
     write(page, source)
     page.reload()
     report = press(page, "check")
-    assert report == as_text(check(1, source)).strip()
+    told = []
+    Work(load_sheet(1), Path("sheet1.py"), source, Config()).check_aloud(told.append)
+    assert report == pasted("\n".join(told), "at the end of your code, and press Run").strip()
     assert page.text_content("#report .ok").split()[:3] == ["ok", "1.1", "count_links"]
     assert axe(page) == []
     page.click("#report a >> nth=0")
