@@ -1,7 +1,7 @@
 """Work out a chapter's numbers and figures, and run its examples, from top to bottom.
 
 An expression sees the sheet's model solution, the examples above it, and the chapter's namesake in
-`exercises/book/`. `source.py` shows how expressions are written.
+`exercises/book/`. `docs/book.md` shows how expressions are written.
 """
 
 import doctest

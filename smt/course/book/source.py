@@ -1,14 +1,8 @@
 """Read a chapter's Markdown. This needs no solution and no library, so a kit has it too.
 
-A chapter is plain Markdown, in which comments say where its numbers and figures come from:
-
-    0.34<!--= p("wine") -->                       a number, with as many decimals as it has now
-    *the wine*<!--= best.words -->                words
-    ![Caption](figures/grid.svg)<!--= grid() -->  a figure
-    <!--: table() -->  …  <!--:-->                whole lines
-    <!--view metrics/table example=2-->           a view of the classroom, in the page only
-
-The values stand in the file, so it reads well anywhere. `computing.py` works them out afresh.
+A chapter is plain Markdown, in which comments say where its numbers and figures come from; see
+`docs/book.md`. The values stand in the file, so it reads well anywhere. `computing.py` works them
+out afresh.
 """
 
 import re
