@@ -4,7 +4,7 @@ import math
 from collections import Counter
 
 from smt.core import ngrams
-from smt.drawing.edits import edit_strip, edit_table_chart  # noqa: F401
+from smt.drawing.edits import EditGrid, edit_strip  # noqa: F401
 from smt.metrics.bleu import bleu_from_statistics, bleu_statistics, brevity_penalty, clipped_counts
 from smt.metrics.error_rates import (
     edit_table,
@@ -48,9 +48,7 @@ def table_picture(hypothesis, reference):
     path = [(0, 0)]
     for _, ours, theirs in edit_trace(hypothesis, reference):
         path.append((path[-1][0] + (ours is not None), path[-1][1] + (theirs is not None)))
-    return list(edit_table_chart(hypothesis, reference, edit_table(hypothesis, reference), path))[
-        -1
-    ]
+    return EditGrid(hypothesis, reference, edit_table(hypothesis, reference)).with_path(path)
 
 
 def ngram_table(hypothesis, reference):

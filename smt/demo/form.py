@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from smt.core import SmtError
@@ -22,11 +22,19 @@ class Control:
 
 @dataclass
 class Form:
-    state: Mapping[str, str]
+    """The values of a URL's query, over those of an example."""
+
+    query: Mapping[str, str]
+    example: Mapping[str, str] = field(default_factory=dict)
     controls: list[Control] = field(default_factory=list)
+
+    def __post_init__(self) -> None:
+        self.state = {**self.example, **self.query}
 
     def text(self, name: str, label: str, language: str = "", clears: str = "") -> str:
         value = self.state.get(name, "")
+        if value != self.example.get(name):  # the example's links are not this sentence's
+            self.state |= {other: self.query.get(other, "") for other in clears.split()}
         self.controls.append(Control("text", name, label, value, clears=clears, language=language))
         return value
 
@@ -58,6 +66,14 @@ class Form:
         self.controls.append(Control("switches", name, label, " ".join(chosen), options))
         _check(chosen, options)
         return [option for option in options if option in chosen]
+
+    def complete(self, controls: Sequence[Control]) -> None:
+        """Add the controls that a view did not get to, because it stopped at a mistake."""
+        asked = {control.name: control for control in self.controls}
+        self.controls = [
+            asked.get(each.name) or replace(each, value=self.state.get(each.name, each.value))
+            for each in controls or self.controls
+        ]
 
 
 def _check(values: Sequence[str], options: Sequence[str]) -> None:

@@ -2,20 +2,39 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple, Self
 
 from smt.demo.classroom import Classroom
 from smt.demo.form import Control, Form
 from smt.drawing import Drawing
+from smt.drawing.canvas import FULL, NARROW
 
 State = Mapping[str, str]  # what a URL's query holds
 
 
-class Figure(NamedTuple):
+class Cells(NamedTuple):
+    """What a keyboard or a screen reader finds in an alignment grid."""
+
+    columns: Sequence[str]
+    rows: Sequence[str]
+    values: Mapping[str, str]  # by "column-row"; a cell without one has no link
+    editable: bool = False  # it takes clicks for links, and drags for a box
+
+
+@dataclass(frozen=True, eq=False)
+class Figure:
+    """A figure that stands in several frames is sent once. Its drawing may change with the step."""
+
     title: str
     drawing: Drawing
+    narrow: Drawing | None = None  # the same, laid out for a phone
     sliders: Sequence[Control] = ()  # one beside each row of the drawing
-    clickable: bool = False  # its grid takes clicks for links, and drags for a box
+    cells: Cells | None = None
+
+    @classmethod
+    def fitted(cls, title: str, draw: Callable[..., Drawing], *data: Any, **options: Any) -> Self:
+        """Draw at the full width, and again at a phone's."""
+        return cls(title, draw(*data, **options, width=FULL), draw(*data, **options, width=NARROW))
 
 
 class Frame(NamedTuple):
@@ -23,15 +42,18 @@ class Frame(NamedTuple):
 
     caption: str
     rows: Sequence[Sequence[Figure]]
+    lit: Mapping[str, Sequence[str]]  # the lines of the method at work, each with its numbers
     headline: str = ""
+    present: Figure | None = None  # the one to look at, if the others only stand by
 
 
 @dataclass(frozen=True)
 class Scene:
     frames: Sequence[Frame]
-    first: int = 0  # the frame to show unless the URL names one
     stepper: str = "Step"  # what the slider over the frames stands for
     labels: Sequence[str] = ()  # its value at each frame, if that is not the frame's number
+    terms: Sequence[str] = ()  # the features and methods that it names
+    invitation: str = ""  # what to try; only a page with a server behind it shows this
 
 
 class Preset(NamedTuple):

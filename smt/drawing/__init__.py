@@ -4,7 +4,7 @@ Nothing is computed here but layout. After `%load_ext smt.drawing`, a notebook d
 prefix trees, search graphs, n-best lists and envelopes by itself.
 """
 
-from smt.drawing.alignments import alignment_grid, phrase_blocks
+from smt.drawing.alignments import alignment_grid
 from smt.drawing.canvas import Drawing
 from smt.drawing.charts import bar_chart, line_chart
 from smt.drawing.envelopes import envelope_plot
@@ -12,6 +12,7 @@ from smt.drawing.graphs import search_graph
 from smt.drawing.lists import nbest_list
 from smt.drawing.notebook import load_ipython_extension
 from smt.drawing.palette import dark_rules
+from smt.drawing.ribbons import phrase_blocks
 from smt.drawing.trees import prefix_tree
 from smt.drawing.worked_graph import worked_graph
 

@@ -1,12 +1,11 @@
-"""Alignments: a grid with source words along the top, and a translation's phrase blocks."""
+"""An alignment, as a grid with the source words along the top."""
 
 from collections.abc import Collection, Iterable, Mapping
-from itertools import accumulate, cycle
 
-from smt.core import AlignedPair, Candidate, Link, Segment, Span, Tokens
-from smt.drawing.canvas import DASHED, FULL, HALF, Canvas, Drawing, chip_width
+from smt.core import AlignedPair, Link, Segment
+from smt.drawing.canvas import DASHED, HALF, Canvas, Drawing
 from smt.drawing.lettering import SIZE, shortened, spelled, text_width
-from smt.drawing.palette import BLUE, HUES, INK, ORANGE, PAPER, RULE, WASH
+from smt.drawing.palette import BLUE, INK, ORANGE, PAPER, RULE, WASH
 
 GRID_HEIGHT = 440
 LONGEST_LABEL = 130
@@ -62,6 +61,8 @@ def alignment_grid(
                 canvas.text((x, y), "×", PAPER, side * 1.2, "middle", bold=True)
         for box, hue, dashes in framed:
             outline(box, "none", hue.strong, dashes)
+    for ((j0, j1), (i0, i1)), _, _ in framed[:1]:
+        canvas.spot((left + (j0 + j1) / 2 * cell, top + (i0 + i1) / 2 * cell))
     right = left + width + 6
     for j, word in enumerate(columns):
         if upright:
@@ -72,33 +73,3 @@ def alignment_grid(
     for i, word in enumerate(rows):
         canvas.text((left - 10, top + (i + 0.5) * cell), word, INK, size, "end")
     return canvas.finish(max(HALF, right), top + height + 4, "Alignment grid")
-
-
-def phrase_blocks(source: Tokens, candidate: Candidate) -> Drawing:
-    """Draw the source above its translation, with a ribbon from each phrase to what it became."""
-    segments = sorted(candidate.segments)
-    uppers = {s: spelled(source[slice(*s.source)]) for s in segments}
-    lowers = {s: spelled(candidate.words[slice(*s.target)]) for s in candidate.segments}
-    natural = max(sum(chip_width(t, 1) + 0.3 for t in row.values()) for row in (uppers, lowers))
-    size = max(17, min(27, (FULL - 8) / (natural or 1)))
-    width, top, bottom = max(FULL, natural * size + 8), 0.8 * size + 3, 0.8 * size + 103
-
-    def places(row: Mapping[Segment, str]) -> dict[Segment, Span]:
-        widths = [round(chip_width(text, size)) for text in row.values()]
-        gap = int(0.3 * size)
-        margin = int(width - sum(widths) - gap * (len(widths) - 1)) // 2
-        starts = accumulate((w + gap for w in widths), initial=margin)
-        return {s: (x, x + w) for s, x, w in zip(row, starts, widths, strict=False)}
-
-    canvas, above, beneath = Canvas(), places(uppers), places(lowers)
-    hues = dict(zip(segments, cycle(HUES)))
-    y0, y1, middle = top + 0.7 * size, bottom - 0.7 * size, (top + bottom) / 2
-    for segment, hue in hues.items():
-        (a, b), (c, d) = ((x0 + 6, x1 - 6) for x0, x1 in (above[segment], beneath[segment]))
-        down = f"M{a} {y0:.0f}C{a} {middle:.0f} {c} {middle:.0f} {c} {y1:.0f}"
-        up = f"H{d}C{d} {middle:.0f} {b} {middle:.0f} {b} {y0:.0f}Z"
-        canvas.path(down + up, fill=hue.strong, opacity=0.3)
-    for segment, hue in hues.items():
-        canvas.chip((above[segment][0], top), uppers[segment], hue, size=size)
-        canvas.chip((beneath[segment][0], bottom), lowers[segment], hue, size=size)
-    return canvas.finish(width, bottom + top, "The phrases of a translation")

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from html import escape
+from itertools import groupby
 
 from smt.drawing.lettering import FONT, SIZE, shortened, text_width
 from smt.drawing.palette import INK, PAPER, RULE, Hue
@@ -12,7 +13,7 @@ from smt.drawing.palette import INK, PAPER, RULE, Hue
 Point = tuple[float, float]
 Data = Mapping[str, str]  # `data-` attributes, by which a page makes a shape clickable
 
-FULL, HALF = 960, 460  # the usual widths
+FULL, HALF, NARROW = 960, 460, 420  # the usual widths; the last is for a phone
 DASHED = "7 5"
 _NOT_XML = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 
@@ -58,6 +59,22 @@ class Canvas:
         yield
         self.parts.append("</g>")
 
+    @contextmanager
+    def during(self, steps: Iterable[int]) -> Iterator[None]:
+        """Hold shapes that a page shows at some steps only. By itself, a drawing is at step 0."""
+        numbered = groupby(enumerate(sorted(steps)), lambda pair: pair[1] - pair[0])
+        runs = [[step for _, step in run] for _, run in numbered]
+        spans = " ".join(f"{run[0]}-{run[-1]}" for run in runs)
+        veil = "" if runs and runs[0][0] == 0 else ' display="none"'
+        self.parts.append(f'<g data-steps="{spans}"{veil}>')
+        yield
+        self.parts.append("</g>")
+
+    def spot(self, at: Point) -> None:
+        """Mark, unseen, where the present step happens. A page keeps that place on the screen."""
+        with self.group({"present": ""}):
+            self.dot(at, 1, "none")
+
     def box(
         self,
         corner: Point,
@@ -101,11 +118,19 @@ class Canvas:
         self.path(through(points), stroke, weight, dashes)
 
     def curve(
-        self, start: Point, end: Point, stroke: str = RULE, weight: float = 2, dashes: str = ""
+        self,
+        start: Point,
+        end: Point,
+        stroke: str = RULE,
+        weight: float = 2,
+        dashes: str = "",
+        upright: bool = False,
     ) -> None:
-        """Join two points by a curve that leaves and arrives level."""
-        (x0, y0), (x1, y1), middle = start, end, (start[0] + end[0]) / 2
-        bend = f"C{middle:.1f} {y0:.1f} {middle:.1f} {y1:.1f} {x1:.1f} {y1:.1f}"
+        """Join two points by a curve that leaves and arrives level, or else upright."""
+        (x0, y0), (x1, y1) = start, end
+        x, y = (x0 + x1) / 2, (y0 + y1) / 2
+        pulls = (x0, y, x1, y) if upright else (x, y0, x, y1)
+        bend = "C" + " ".join(f"{value:.1f}" for value in (*pulls, x1, y1))
         self.path(f"M{x0:.1f} {y0:.1f}{bend}", stroke, weight, dashes)
 
     def text(

@@ -1,7 +1,6 @@
 """Line and bar charts."""
 
 from collections.abc import Mapping, Sequence
-from itertools import cycle
 
 from smt.drawing.axes import Axes, Range, extent
 from smt.drawing.canvas import FULL, Canvas, Drawing, Point
@@ -24,15 +23,24 @@ def line_chart(
     size: Point = (FULL, 340),
     xs: Range | None = None,
     ys: Range | None = None,
+    *,
+    among: Sequence[str] = (),
+    log_x: bool = False,
 ) -> Drawing:
-    """Draw each series of (x, y) as a line, with its name at the right."""
+    """Draw each series of (x, y) as a line, with its name at the right.
+
+    A name's place `among` all that might be drawn gives it one look, whichever others are there.
+    """
+    among = among or list(series)
     points = [point for line in series.values() for point in line]
     xs, ys = xs or extent((x for x, _ in points), 0.02), ys or extent(y for _, y in points)
     names = max((text_width(name, SMALL + 1) for name in series), default=0)
-    canvas, axes = Canvas(), Axes(72, 12, size[0] - names - 22, size[1] - 52, xs, ys)
+    canvas, axes = Canvas(), Axes(72, 12, size[0] - names - 22, size[1] - 52, xs, ys, log_x)
     axes.draw(canvas, x_label, y_label, whole_x=all(x == int(x) for x, _ in points))
     ends = []
-    for (name, line), hue, dashes in zip(series.items(), cycle(HUES), cycle(PATTERNS)):
+    for name, line in series.items():
+        place = among.index(name)
+        hue, dashes = HUES[place % len(HUES)], PATTERNS[place % len(PATTERNS)]
         if placed := [axes.at(*point) for point in line]:
             canvas.line(placed, hue.strong, 3, dashes)
             canvas.dot(placed[-1], 5, hue.strong)

@@ -1,74 +1,98 @@
-"""A search graph, left to right. Arcs that bring the same words to a node share one label."""
+"""A search graph: left to right, or on a narrow page from the top down."""
 
-from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from collections.abc import Collection, Sequence
+from typing import TYPE_CHECKING, NamedTuple
 
 from smt.core import Sentence
-from smt.drawing.canvas import FULL, Canvas, Drawing, Point, chip_width
-from smt.drawing.lettering import SMALL, shortened, spelled
-from smt.drawing.palette import BLUE, GREY, INK, MUTED, PAPER, RULE
+from smt.drawing.canvas import FULL, Canvas, Drawing, Point
+from smt.drawing.graph_layout import TEXT, GraphLayout
+from smt.drawing.lettering import SMALL, signed
+from smt.drawing.palette import BLUE, GREY, INK, MUTED, ORANGE, PAPER, RULE, Hue
 
 if TYPE_CHECKING:  # a student's kit may lack the sheet
     from smt.search import Arc, SearchGraph
 
-Label = tuple[int, Sentence]  # a node, and the words of some arcs into it
-ROWS, ROOM = (34, 64), 200  # the least and the most height of a row, and that of all
-NARROWEST_GAP = 34
+
+class Moment(NamedTuple):
+    """What a graph shows at one step."""
+
+    arcs: Sequence["Arc"]  # those that are stressed
+    node: int  # where the search stands
+    known: Collection[int] = ()  # the nodes whose rest cost has been found
 
 
 def search_graph(
     graph: "SearchGraph", path: Sequence["Arc"] = (), source: Sentence = ()
 ) -> Drawing:
-    """Draw the graph with one path stressed, and each source word above the arcs that end on it."""
-    columns = _columns(graph)
-    texts = {
-        label: shortened(spelled(label[1]), 200) if label[1] or label[0] < graph.goal else "end"
-        for column in columns
-        for label in column
-    }
-    heads = [shortened(word, 200) for word in source] + [""] * len(columns)
-    widths = [
-        max(chip_width(text, SMALL + 1) for text in [head, *map(texts.__getitem__, column)])
-        for column, head in zip(columns, heads, strict=False)
-    ]
-    gap = max(NARROWEST_GAP, (FULL - 24 - sum(widths)) / max(len(columns), 1) - 14)
-    rows = max(map(len, columns), default=1)
-    pitch = max(ROWS[0], min(ROWS[1], ROOM / rows))
-    top, height = 34 if source else 4, pitch * rows
-    canvas, x = Canvas(), 10.0
-    nodes: dict[int, Point] = {0: (x, top + height / 2)}
-    labels: dict[Label, tuple[Point, float]] = {}
-    for column, width, head in zip(columns, widths, heads, strict=False):
-        x += gap
-        canvas.text((x + width / 2, 14), head, MUTED, SMALL + 1, "middle", bold=True)
-        for row, label in enumerate(column):
-            labels[label] = (x, top + height / 2 + (row + 0.5 - len(column) / 2) * pitch), width
-        x += width + 14
-        for node in {node for node, _ in column}:
-            levels = [labels[label][0][1] for label in column if label[0] == node]
-            nodes[node] = x, sum(levels) / len(levels)
+    """Draw the graph with one path stressed, and each source word above the arcs that end on it.
 
-    for arcs, pen in ((graph.arcs, (RULE, 2)), (path, (BLUE.strong, 4))):
-        for tail, head_node, step in arcs:
-            (left, y), width = labels[head_node, step.words]
-            canvas.curve(nodes.get(tail, nodes[0]), (left, y), *pen)
-            canvas.curve((left + width, y), nodes[head_node], *pen)
-    taken = {(arc.head, arc.step.words) for arc in path}
-    for label, (at, width) in labels.items():
-        hue = BLUE if label in taken else GREY
-        canvas.chip(at, texts[label], hue, width, SMALL + 1, outlined=label in taken)
-    for node, at in nodes.items():
-        canvas.dot(at, 6, INK if node in (0, graph.goal) else PAPER, INK)
-    return canvas.finish(max(FULL, x + 14), top + height + 4, "Search graph")
+    Arcs that bring the same words to a node share one label.
+    """
+    layout = GraphLayout(graph, source)
+    canvas = _backdrop(layout, graph, scored=False)
+    for arc in path:
+        _join(canvas, layout, arc, BLUE.strong, 4)
+        _label(canvas, layout, arc, BLUE, scored=False)
+    return _finish(canvas, layout)
 
 
-def _columns(graph: "SearchGraph") -> list[list[Label]]:
-    """Put each node one column to the right of the last node that leads to it."""
-    depth = {0: 0}
-    arcs = sorted(graph.arcs, key=lambda arc: arc.head)
-    for tail, head, _ in arcs:
-        depth[head] = max(depth.get(head, 0), depth.get(tail, 0) + 1)
-    columns: list[list[Label]] = [[] for _ in range(max(depth.values()))]
-    for label in dict.fromkeys((arc.head, arc.step.words) for arc in arcs):
-        columns[depth[label[0]] - 1].append(label)
-    return columns
+def graph_steps(
+    graph: "SearchGraph",
+    source: Sentence,
+    moments: Sequence[Moment],
+    rest: Sequence[float] = (),
+    width: float = FULL,
+) -> Drawing:
+    """Draw a step for each moment, with the scores of its arcs; given `rest`, with those of all."""
+    layout = GraphLayout(graph, source, scored=True, shared=not rest, width=width)
+    canvas = _backdrop(layout, graph, scored=bool(rest))
+    for arc in graph.arcs:
+        if steps := [step for step, moment in enumerate(moments) if arc in moment.arcs]:
+            with canvas.during(steps):
+                _join(canvas, layout, arc, BLUE.strong, 4)
+                _label(canvas, layout, arc, BLUE, scored=True)
+    for node, (x, y) in layout.nodes.items():
+        if steps := [step for step, moment in enumerate(moments) if moment.node == node]:
+            with canvas.during(steps):
+                canvas.spot((x, y))
+                if rest:
+                    canvas.dot((x, y), 11, ORANGE.strong)
+        if steps := [step for step, moment in enumerate(moments) if node in moment.known]:
+            with canvas.during(steps):
+                x, y = (x + 40, y) if layout.upright else (x, y - 23)
+                canvas.box((x - 26, y - 9), (52, 18), ORANGE.tint, radius=9)
+                canvas.text((x, y), signed(rest[node]), INK, SMALL - 1, "middle")
+    return _finish(canvas, layout)
+
+
+def _backdrop(layout: GraphLayout, graph: "SearchGraph", scored: bool) -> Canvas:
+    canvas = Canvas()
+    for at, word in layout.heads:
+        canvas.text(at, word, MUTED, TEXT, "middle", bold=True, turn=-90 * layout.upright)
+    for arc in graph.arcs:
+        _join(canvas, layout, arc, RULE, 2)
+    for arc in {layout.key(arc): arc for arc in graph.arcs}.values():
+        _label(canvas, layout, arc, GREY, scored)
+    return canvas
+
+
+def _join(canvas: Canvas, layout: GraphLayout, arc: "Arc", stroke: str, weight: float) -> None:
+    entrance, way_out = layout.ends(arc)
+    tail: Point = layout.nodes.get(arc.tail, layout.nodes[0])
+    canvas.curve(tail, entrance, stroke, weight, upright=layout.upright)
+    canvas.curve(way_out, layout.nodes[arc.head], stroke, weight, upright=layout.upright)
+
+
+def _label(canvas: Canvas, layout: GraphLayout, arc: "Arc", hue: Hue, scored: bool) -> None:
+    (x, y), width, text = layout.labels[layout.key(arc)]
+    stroke, height = "none" if hue is GREY else hue.strong, layout.label_height
+    canvas.box((x - width / 2, y - height / 2), (width, height), hue.tint, stroke)
+    canvas.text((x, y - 9 * scored), text, INK, TEXT, "middle")
+    if scored:
+        canvas.text((x, y + 10), signed(arc.step.score), INK, SMALL - 1, "middle")
+
+
+def _finish(canvas: Canvas, layout: GraphLayout) -> Drawing:
+    for node, at in layout.nodes.items():
+        canvas.dot(at, 6, INK if node in (0, layout.goal) else PAPER, INK)
+    return canvas.finish(*layout.size, "Search graph")

@@ -40,8 +40,19 @@ def nbest_list(nbest: NBestList, width: float = FULL) -> Drawing:
     return sentence_list(rows, width)
 
 
-def before_and_after(before: Sequence[Row], after: Sequence[Row], ranks: Sequence[int]) -> Drawing:
-    """Draw two lists side by side. `ranks[n]` is where `after[n]` stood before, counted from 0."""
+def before_and_after(
+    before: Sequence[Row], after: Sequence[Row], ranks: Sequence[int], width: float = FULL
+) -> Drawing:
+    """Draw two lists side by side, or in less than the full width one beneath the other.
+
+    `ranks[n]` is where `after[n]` stood before, counted from 0.
+    """
+    if width < FULL:
+        moved = [
+            row._replace(label=f"{old + 1}→{row.label}")
+            for row, old in zip(after, ranks, strict=True)
+        ]
+        return sentence_list([*before, Row("", ["After", "reranking:"]), *moved], width)
     canvas, side = Canvas(), FULL / 2 - 42
     left, right = _draw_rows(canvas, before, 0, side), _draw_rows(canvas, after, FULL - side, side)
     height = max(left[-1] + (LINE if max(ranks, default=0) >= len(before) else 0), right[-1])

@@ -1,4 +1,4 @@
-"""A map of BLEU over two weights, with an optimiser's way across it."""
+"""A map of BLEU over two weights, with two optimisers' ways across it."""
 
 from collections.abc import Sequence
 from itertools import groupby
@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 
 from smt.drawing.axes import Axes, Range
-from smt.drawing.canvas import DASHED, HALF, Canvas, Drawing, Point, through
+from smt.drawing.canvas import HALF, Canvas, Drawing, Point, through
 from smt.drawing.lettering import SMALL
-from smt.drawing.palette import BLUE, INK, MUTED, ORANGE, PAPER
+from smt.drawing.palette import BLUE, INK, MUTED, ORANGE, PAPER, PURPLE
 
 SHADES = 8
 HEIGHT = 440
@@ -42,24 +42,20 @@ class HeightMap:
             canvas.text(at, f"{level:.1f}", MUTED, SMALL - 1, "middle")
         canvas.text((axes.left - 8, 28), "BLEU ≥", MUTED, SMALL, "end")
 
-    def with_triangles(self, triangles: Sequence[Sequence[Point]]) -> Drawing:
-        """Draw the last triangle solid, the one before it dashed, and the earlier ones thin."""
-        canvas = self.backdrop.copy()
-        *earlier, corners = ([self.axes.at(*point) for point in each] for each in triangles)
-        for old in earlier:
-            canvas.path(
-                through(old) + "Z", INK, *((2, DASHED) if old is earlier[-1] else (0.6, ""))
-            )
-        canvas.path(through(corners) + "Z", INK, 3, fill=ORANGE.tint, opacity=0.85)
-        for corner in corners:
-            canvas.dot(corner, 6, ORANGE.strong, PAPER)
-        return canvas.finish(HALF, HEIGHT, "A simplex on a map of BLEU")
-
-    def with_path(self, path: Sequence[Point]) -> Drawing:
+    def with_ways(
+        self, triangles: Sequence[Sequence[Point]], tried: Sequence[Point], path: Sequence[Point]
+    ) -> Drawing:
+        """Draw a simplex with its earlier places and the points that it tries, and MERT's path."""
         canvas, points = self.backdrop.copy(), [self.axes.at(*point) for point in path]
         canvas.line(points, PAPER, 7)
-        canvas.line(points, INK, 3)
-        for point in points[:-1]:
-            canvas.dot(point, 5, INK, PAPER)
-        canvas.dot(points[-1], 8, ORANGE.strong, PAPER)
-        return canvas.finish(HALF, HEIGHT, "A path on a map of BLEU")
+        canvas.line(points, PURPLE.strong, 3)
+        *earlier, corners = ([self.axes.at(*point) for point in each] for each in triangles)
+        canvas.path("".join(through(old) + "Z" for old in earlier), INK, 0.6)
+        canvas.path(through(corners) + "Z", INK, 2, fill=ORANGE.tint, opacity=0.85)
+        for corner in corners:
+            canvas.dot(corner, 5, ORANGE.strong, PAPER)
+        for point in tried:
+            canvas.dot(self.axes.at(*point), 5, PAPER, INK)
+        x, y = points[-1]
+        canvas.box((x - 6, y - 6), (12, 12), PURPLE.strong, PAPER, 0)
+        return canvas.finish(HALF, HEIGHT, "A simplex and MERT's path on a map of BLEU")

@@ -36,22 +36,24 @@ def word_bags(shared: Counter[str], extra: Counter[str], missing: Counter[str]) 
     return canvas.finish(HALF, y - 20, "Bags of words")
 
 
-def ngram_strip(words: Sentence, matches: Sequence[Match], n: int) -> Drawing:
+def ngram_strip(words: Sentence, matches: Sequence[Match], n: int, width: float = FULL) -> Drawing:
     """Draw a bar beneath each n-gram: thick if it matches, dashed if it was clipped."""
-    widths = [chip_width(word) for word in words]
-    starts = list(accumulate((width + 8 for width in widths), initial=100.0))
-    canvas = Canvas()
-    canvas.text((0, 17), "hypothesis", MUTED, SMALL + 1)
-    for word, x in zip(words, starts, strict=False):
-        canvas.chip((x, 17), word, GREY, outlined=False)
-    for first, match in enumerate(matches):
-        y = 42 + 11 * (first % n)
-        canvas.line([(starts[first], y), (starts[first + n] - 8, y)], *LOOKS[match])
-    width = max(FULL, starts[-1] + 130)
-    for row, (match, pen) in enumerate(LOOKS.items()):
-        canvas.line([(width - 112, 14 + 24 * row), (width - 69, 14 + 24 * row)], *pen)
-        canvas.text((width - 60, 14 + 24 * row), match, MUTED, SMALL)
-    return canvas.finish(width, 82, f"The {n}-grams of the hypothesis")
+    words = tuple(shortened(word, 200) for word in words)
+    widths, canvas, top = [chip_width(word) for word in words], Canvas(), 0
+    for line in wrapped(widths, width - 30, 8):
+        starts = list(accumulate((widths[at] + 8 for at in line), initial=2.0))
+        for at, x in zip(line, starts, strict=False):
+            canvas.chip((x, top + 17), words[at], GREY, outlined=False)
+        for first, match in enumerate(matches):
+            start, end = max(first - line[0], 0), min(first + n - line[0], len(line))
+            if start < end:  # some of the n-gram is on this line
+                y = top + 42 + 11 * (first % n)
+                canvas.line([(starts[start], y), (starts[end] - 8, y)], *LOOKS[match])
+        top += 84
+    for place, (match, pen) in enumerate(LOOKS.items()):
+        canvas.line([(2 + 130 * place, top + 10), (45 + 130 * place, top + 10)], *pen)
+        canvas.text((54 + 130 * place, top + 10), match, MUTED, SMALL)
+    return canvas.finish(width, top + 22, f"The {n}-grams of the hypothesis")
 
 
 def penalty_curve(curve: Sequence[Point], here: Point) -> Drawing:

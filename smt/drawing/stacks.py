@@ -10,7 +10,6 @@ from smt.drawing.palette import BLUE, GREY, INK, MUTED, ORANGE, PAPER, PURPLE, R
 
 Fate = Literal["new", "kept", "recombined", "pruned"]
 
-COLUMNS, WIDTH, GAP = 3, 284, 52
 ROW, TOP = 43, 34
 LOOKS: dict[Fate, tuple[Hue, str, str]] = {  # colour, dashes, sign
     "new": (GREY, "", ""),
@@ -31,42 +30,48 @@ class Card(NamedTuple):
     starred: bool = False
 
 
-def stack_columns(stacks: Sequence[Sequence[Card]], source: Sentence, rows: int = 9) -> Drawing:
+def stack_columns(
+    stacks: Sequence[Sequence[Card]], source: Sentence, rows: int = 9, width: float = FULL
+) -> Drawing:
     """Draw the last few stacks, each under the source word that its hypotheses have just done."""
-    canvas, first = Canvas(), max(0, len(stacks) - COLUMNS)
-    for column, number in enumerate(range(first, min(first + COLUMNS, len(source) + 1))):
-        x = 2 + column * (WIDTH + GAP)
-        head = shortened(source[number - 1], WIDTH - 40) if number else "start"
+    columns, gap, size = (3, 52, SIZE + 2) if width >= FULL else (2, 18, SMALL + 1)
+    wide = (width - 4 + gap) / columns - gap
+    canvas, first = Canvas(), max(0, len(stacks) - columns)
+    for column, number in enumerate(range(first, min(first + columns, len(source) + 1))):
+        x = 2 + column * (wide + gap)
+        head = shortened(source[number - 1], wide - 60) if number else "start"
         runs = [(f"{number} · ", None), (head, INK if number < len(stacks) else MUTED)]
-        canvas.text((x + WIDTH / 2, 13), runs, MUTED, SIZE + 3, "middle")
-        canvas.line([(x, 29), (x + WIDTH, 29)], RULE)
+        canvas.text((x + wide / 2, 13), runs, MUTED, size + 1, "middle")
+        canvas.line([(x, 29), (x + wide, 29)], RULE)
         cards = stacks[number] if number < len(stacks) else []
         shown = cards if len(cards) <= rows else cards[: rows - 1]
         for row, card in enumerate(shown):
             y = TOP + (row + 0.5) * ROW
             if card.parent is not None and card.parent < rows and column:
                 pen = (BLUE.strong, 2.5) if card.fate == "kept" else (RULE, 2)
-                canvas.curve((x - GAP, TOP + (card.parent + 0.5) * ROW), (x, y), *pen)
-            _draw_card(canvas, (x, y), card)
+                canvas.curve((x - gap, TOP + (card.parent + 0.5) * ROW), (x, y), *pen)
+            _draw_card(canvas, (x, y), card, wide, size)
         if hidden := cards[len(shown) :]:
             note = f"{len(hidden)} more{', ★ among them' * any(c.starred for c in hidden)}"
-            canvas.text((x + WIDTH / 2, TOP + (rows - 0.5) * ROW), note, MUTED, SMALL, "middle")
-    bottom = TOP + rows * ROW + 20
+            canvas.text((x + wide / 2, TOP + (rows - 0.5) * ROW), note, MUTED, SMALL, "middle")
+        if number == len(stacks) - 1:
+            canvas.spot((x + wide / 2, TOP + ROW))
+    bottom, pitch = TOP + rows * ROW + 20, min(145, width / len(LOOKS))
     for place, (fate, (hue, dashes, sign)) in enumerate(LOOKS.items()):
-        left = FULL / 2 - 285 + place * 145, bottom
-        canvas.chip(left, f"{sign} {fate}".strip(), hue, 135, SMALL - 1, dashes=dashes)
-    return canvas.finish(FULL, bottom + 15, "The stacks of a beam search")
+        left = width / 2 + (place - len(LOOKS) / 2) * pitch + 2, bottom
+        canvas.chip(left, f"{sign} {fate}".strip(), hue, pitch - 4, SMALL - 1, dashes=dashes)
+    return canvas.finish(width, bottom + 15, "The stacks of a beam search")
 
 
-def _draw_card(canvas: Canvas, left: Point, card: Card) -> None:
+def _draw_card(canvas: Canvas, left: Point, card: Card, width: float, size: float) -> None:
     (x, y), (hue, dashes, sign) = left, LOOKS[card.fate]
     weight = 3.5 if card.starred else 1.5
-    canvas.box((x, y - 18), (WIDTH, 36), hue.tint, hue.strong, 6, weight, dashes)
-    sign, score, size = "★" * card.starred + sign, signed(card.score, 1), SIZE + 2
-    room = WIDTH - 26 - text_width(score) - 18 * len(sign)
+    canvas.box((x, y - 18), (width, 36), hue.tint, hue.strong, 6, weight, dashes)
+    sign, score = "★" * card.starred + sign, signed(card.score)
+    room = width - 26 - text_width(score, size - 2) - 18 * len(sign)
     last = shortened(spelled(card.words), room - 20, size)
     history = " ".join(card.history)
     history = shortened(history, room - 1.1 * text_width(last, size) - 6, size, keep_end=True)
     runs = [(sign + " ", hue.strong), (history + " ", None), (last, INK)]
     canvas.text((x + 7, y), runs, MUTED, size)
-    canvas.text((x + WIDTH - 6, y), score, INK, SIZE, "end")
+    canvas.text((x + width - 6, y), score, INK, size - 2, "end")

@@ -9,6 +9,7 @@ from smt.drawing.palette import BLUE, GREY, INK, MUTED, ORANGE, PAPER, PURPLE, W
 
 HEIGHT = 440
 PAIR_ROW = 25.5
+SHARES = 11
 
 
 def word_table_chart(words: Sentence, table: Mapping[str, Mapping[str, float]]) -> Drawing:
@@ -31,6 +32,38 @@ def word_table_chart(words: Sentence, table: Mapping[str, Mapping[str, float]]) 
                 canvas.text((x + p * full / 2, y), fits[0], INK, size, "middle")
             x += p * full
     return canvas.finish(HALF, row * len(words), "Word table")
+
+
+def share_chart(
+    amounts: Mapping[str, float], heads: tuple[str, str, str], chosen: str, divided: bool = True
+) -> Drawing:
+    """Draw amounts above their sum, and if `divided`, each one's share of that sum.
+
+    Where there are many, the smallest are taken together.
+    """
+    total, rows = sum(amounts.values()), list(amounts.items())
+    if len(rows) > SHARES:
+        kept = sorted(amounts, key=lambda word: (word != chosen, -amounts[word]))[: SHARES - 1]
+        others = sum(amount for word, amount in rows if word not in kept)
+        rows = [*(r for r in rows if r[0] in kept), (f"{len(rows) - len(kept)} others", others)]
+    canvas, row, digits = Canvas(), 34, 3 if total >= 0.5 else 4
+    for x, head in zip((120, 225, HALF - 4), heads[: 2 + divided], strict=False):
+        canvas.text((x, 14), shortened(head, 200 if x > 225 else 105, SMALL), MUTED, SMALL, "end")
+    for number, (word, amount) in enumerate(rows):
+        y, hue = 30 + (number + 0.5) * row, ORANGE if word == chosen else BLUE
+        if word == chosen:
+            canvas.box((0, y - row / 2), (HALF, row), hue.tint)
+        canvas.text((120, y), shortened(spelled([word]), 118), INK, SIZE, "end")
+        canvas.text((225, y), f"{amount:.{digits}f}", INK, SIZE, "end")
+        canvas.box((240, y - 9), (160 * amount / total, 18), hue.strong, radius=2)
+        if divided:
+            canvas.text((HALF - 4, y), f"{amount / total:.2f}", INK, SIZE, "end")
+    y = 30 + len(rows) * row + 3
+    canvas.line([(0, y), (HALF, y)], INK, 1)
+    sums = "sum", f"{total:.{digits}f}", "1.00"
+    for x, text in zip((120, 225, HALF - 4), sums[: 2 + divided], strict=False):
+        canvas.text((x, y + row / 2), text, INK, SIZE, "end", bold=True)
+    return canvas.finish(HALF, y + row, "Amounts and their shares")
 
 
 def pair_list(pairs: Sequence[tuple[Sentence, Sentence]], chosen: int | None = None) -> Drawing:

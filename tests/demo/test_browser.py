@@ -6,28 +6,7 @@ from xml.etree import ElementTree
 import pytest
 
 from smt.demo.export import export
-from smt.demo.pages import PAGES
-
-expect = pytest.importorskip("playwright.sync_api").expect
-expect.set_options(timeout=30_000)
-
-VIEWS = [f"{page.name}?view={view.name}" for page in PAGES for view in page.views]
-SPILLING_TEXT = """[...document.querySelectorAll('.frame:not([hidden]) svg text')].filter(text => {
-    const [inner, outer] = [text, text.ownerSVGElement].map(e => e.getBoundingClientRect());
-    return text.textContent && (inner.left < outer.left - 3 || inner.right > outer.right + 3);
-}).map(text => text.textContent)"""
-
-
-def shown(page, selector):
-    return page.locator(f".frame:visible {selector}")
-
-
-def figure(page, title):
-    return shown(page, "figure").filter(has=page.locator("figcaption", has_text=title))
-
-
-def settle(page):
-    expect(page.locator("html")).not_to_have_attribute("aria-busy", "true")
+from tests.demo.looking import SPILLING_TEXT, VIEWS, expect, figure, lit, settle, shown
 
 
 def cell(page, column, row):
@@ -76,21 +55,21 @@ def test_arrows_step_space_plays_and_the_url_holds_the_step(page, address):
     page.goto(address + "words?step=1")
     expect(shown(page, ".caption")).to_contain_text("knowing nothing")
     page.keyboard.press("ArrowRight")
-    expect(shown(page, ".caption")).to_contain_text("After 1 iteration ")
+    expect(shown(page, ".caption")).to_contain_text("Expect: ")
     page.reload()
-    expect(page.locator("#count")).to_have_text("1")
+    expect(page.locator("#count")).to_have_text("1: expect")
     page.keyboard.press("ArrowLeft")
-    expect(page.locator("#count")).to_have_text("0")
-    page.locator("#step").fill("5")
+    expect(page.locator("#count")).to_have_text("start")
+    page.locator("#step").fill("17")
     page.keyboard.press("Space")
-    expect(page.locator("#count")).to_have_text("7")
+    expect(page.locator("#count")).to_have_text("done")
     expect(page.locator("#play")).to_have_attribute("aria-pressed", "false")
 
 
 def test_em_learns_the_word_table(page, address):
     page.goto(address + "words?source=la+gare&target=the+station&step=1")
-    expect(figure(page, "word table")).not_to_contain_text("station")
-    page.locator("#step").fill("7")
+    expect(figure(page, "may go")).to_contain_text(re.compile(r"the(0\.\d+)station\1"))
+    page.locator("#step").press("End")
     expect(figure(page, "word table")).to_contain_text(re.compile(r"garestation +(0\.[6-9]|1\.00)"))
 
 
@@ -133,6 +112,10 @@ def test_editing_a_hypothesis_changes_every_metric(page, address):
     expect(figure(page, "PER 33.3")).to_contain_text(re.compile("missing(thekey|keythe)"))
     expect(figure(page, "Brevity")).to_contain_text("0.61")  # exp(1 - 6/4)
     page.get_by_role("link", name="Edit distance").click()
+    expect(figure(page, "hypothesis downwards")).to_be_visible()
+    page.locator("#step").fill("8")  # the second cell of the second row
+    expect(lit(page)).to_contain_text(["min(1, 2, 2) = 1", "0 + 1 = 1", "1 + 1 = 2", "1 + 1 = 2"])
+    page.locator("#step").press("End")
     expect(shown(page, ".caption")).to_contain_text("edit distance: 3")
 
 
@@ -165,7 +148,7 @@ def test_chinese_and_japanese_fit_their_places(page, address):
 
 
 def test_clicking_unfolds_the_prefix_tree(page, address):
-    page.goto(address + "phrases?view=tree&phrase=ha")
+    page.goto(address + "phrases?view=tree&phrase=ha&step=2")
     shown(page, "[data-set]").filter(has_text="ordinato").click()
     expect(shown(page, ".caption")).to_contain_text("“did you order”, with 1 of 1")
     expect(page.get_by_label("Source phrase")).to_have_value("ha ordinato")
@@ -183,8 +166,8 @@ def test_the_line_search_never_lowers_bleu(page, address):
 
 def test_simplex_and_mert_both_climb(page, address):
     def scores():
-        titles = shown(page, "figcaption").all_inner_texts()
-        return [float(re.search(r"BLEU (\S+)", title)[1]) for title in titles]
+        title = shown(page, "figcaption").first.inner_text()
+        return list(map(float, re.search(r"simplex ▲ (\S+), MERT ■ (\S+)", title).groups()))
 
     page.goto(address + "tuning?view=simplex&step=1")
     start = scores()
@@ -207,7 +190,7 @@ def test_second_pass_features_switch_off_and_on(page, address):
     expect(shown(page, ".caption")).to_contain_text(re.compile(r"Number \d+ of \d+ wins\. With 14"))
     page.goto(address + "reranking?features=lm4")
     page.get_by_label("lm4").uncheck()
-    expect(shown(page, ".caption")).to_contain_text(re.compile(r"winner stays.* (\S+) to \1\. "))
+    expect(shown(page, ".caption")).to_contain_text(re.compile(r"winner stays.* (\S+) to \1\.$"))
     for count, name in enumerate(("ibm1", "ibm3", "cla"), 1):
         page.get_by_label(name).check()
         expect(shown(page, ".caption")).to_contain_text(f"With {count} feature")
@@ -245,9 +228,10 @@ def test_the_export_steps_with_no_server(page, room, tmp_path):
     for file in files:
         text = file.read_text("utf-8")
         assert 'class="message"' not in text
+        assert not re.search(r"<select|<input[^>]* name=|\b(Type|Click|Edit either|Swap)\b", text)
         assert all((tmp_path / to).is_file() for to in re.findall(r'(?:href|src)="(.*?)"', text))
     page.goto((tmp_path / "index.html").as_uri())
-    expect(page.get_by_label("French")).to_be_disabled()
+    expect(page.locator(".controls")).to_contain_text("French Ma femme voudrait")
     page.get_by_role("link", name="Phrases").click()
     page.wait_for_load_state()
     page.keyboard.press("ArrowRight")

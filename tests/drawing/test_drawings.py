@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from smt import drawing
 from smt.core import AlignedPair, Candidate, Segment
 from smt.drawing import palette
-from smt.drawing.axes import extent, ticks
+from smt.drawing.axes import Axes, extent, ticks
 from smt.drawing.lettering import shortened, text_width
 from smt.phrases import PrefixTree, count_phrases
 from smt.search import Arc, SearchGraph, Step
@@ -121,3 +121,13 @@ def test_text_has_the_contrast_that_wcag_asks_for(dark):
     for pair in pairs:
         low, high = sorted(luminance(darker[colour] if dark else colour) for colour in pair)
         assert (high + 0.05) / (low + 0.05) >= 4.5, pair
+
+
+@given(st.floats(-1e3, 1e3), st.floats(1e-3, 1e3))
+def test_even_a_short_axis_has_two_ticks(low, length):
+    assert len(ticks((low, low + length), 3)) >= 2
+
+
+def test_early_moments_get_as_much_room_as_late_ones_on_a_scale_of_ratios():
+    axes = Axes(0, 0, 300, 100, (1, 1000), (0, 1), log_x=True)
+    assert [axes.at(x, 0)[0] for x in (1, 10, 100)] == pytest.approx([0, 100, 200])

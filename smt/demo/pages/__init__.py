@@ -2,6 +2,7 @@
 
 from smt.demo.pages import (
     astar,
+    edit_table,
     envelope,
     extraction,
     language_model,
@@ -9,6 +10,7 @@ from smt.demo.pages import (
     prefix_tree,
     race,
     reranking,
+    search_errors,
     simplex,
     stacks,
     translate,
@@ -19,8 +21,8 @@ from smt.demo.scene import Page
 PAGES = (
     Page("translate", None, "Translate", [translate.VIEW]),
     Page("words", 1, "Words", [words.VIEW]),
-    Page("search", 2, "Search", [stacks.STACKS, astar.GRAPH, astar.QUEUE, stacks.ERRORS]),
-    Page("metrics", 3, "Metrics", [metrics.SCORES, metrics.TABLE]),
+    Page("search", 2, "Search", [stacks.VIEW, astar.GRAPH, astar.QUEUE, search_errors.VIEW]),
+    Page("metrics", 3, "Metrics", [metrics.VIEW, edit_table.VIEW]),
     Page("phrases", 4, "Phrases", [extraction.VIEW, prefix_tree.VIEW]),
     Page("tuning", 5, "Tuning", [envelope.VIEW, simplex.VIEW, race.VIEW]),
     Page("reranking", 6, "Reranking", [reranking.VIEW, language_model.VIEW]),

@@ -1,9 +1,11 @@
 """Sheet 5: MERT's line search, from one sentence's lines to the whole dev set's staircase."""
 
+from collections.abc import Mapping, Sequence
 from string import ascii_uppercase
 
 import numpy as np
 
+from smt.demo.arithmetic import bracketed, difference, equation, ratio, total
 from smt.demo.classroom import Classroom, once
 from smt.demo.form import Form
 from smt.demo.pages.dev_lists import DevLists, dev_lists
@@ -32,7 +34,11 @@ def show(room: Classroom, form: Form) -> Scene:
     source = room.source.line(dev.pairs[sentence].source)
 
     def frame(
-        caption: str, count: int, stairs: Staircase | None = None, step: float | None = None
+        caption: str,
+        lit: Mapping[str, Sequence[str]],
+        count: int,
+        stairs: Staircase | None = None,
+        step: float | None = None,
     ) -> Frame:
         envelope = upper_envelope(lines[:count])
         rows = [
@@ -56,10 +62,10 @@ def show(room: Classroom, form: Form) -> Scene:
             best=step,
         )
         figures = [
-            Figure(f"Scores as the weight of {name} moves by γ", plot),
-            Figure("The candidates, and the BLEU of each", sentence_list(rows, 420)),
+            Figure(f"The weight of {name} moves by γ", plot),
+            Figure("The candidates, with their BLEU", sentence_list(rows, 420)),
         ]
-        return Frame(caption, [figures])
+        return Frame(caption, [figures], lit)
 
     for count, line in enumerate(lines, 1):
         before = {segment.line for segment in upper_envelope(lines[: count - 1])}
@@ -73,12 +79,18 @@ def show(room: Classroom, form: Form) -> Scene:
             caption += f", and it hides {gone} for good."
         else:
             caption += ", so far enough to the right it is on top."
-        frames.append(frame(caption, count))
+        frames.append(frame(caption, adding(lines[:count], letters), count))
     caption = (
         "The decoder picks the top line. So BLEU is a staircase, which can change only at the "
         "corners of the upper envelope."
     )
-    frames.append(frame(caption, len(lines)))
+    on_top = [
+        f"{letters[line.row]} from {signed(start) if start > -REACH else 'the left'}: "
+        f"BLEU {smoothed_bleu(pool.statistics[line.row]):.0f}"
+        for start, line in upper_envelope(lines)
+        if line in visible(upper_envelope(lines))
+    ]
+    frames.append(frame(caption, {"stairs": on_top}, len(lines)))
     scores = pool.model_scores(dev.untuned)
     stairs = staircase(lines_along(pool, scores, k), pool.statistics, pool.gain)
     step, gain = best_step(stairs, REACH)
@@ -87,8 +99,27 @@ def show(room: Classroom, form: Form) -> Scene:
         f"steps to the middle of its highest stair: γ = {signed(step, 3)} takes BLEU from "
         f"{pool.gain_at(dev.untuned):.1f} to {gain:.1f}."
     )
-    frames.append(frame(caption, len(lines), stairs, step))
-    return Scene(frames, len(frames) - 2)
+    weight = float(dev.untuned[k])
+    moved = f"the weight of {name}: {equation(total(weight, step), weight + step, 3, 3)}"
+    frames.append(frame(caption, {"step": [moved]}, len(lines), stairs, step))
+    return Scene(frames, terms=dev.names)
+
+
+def adding(lines: Sequence[Line], letters: Mapping[int, str]) -> dict[str, list[str]]:
+    """Return the numbers with which the last of these lines joins the envelope of the others."""
+    new, envelope = lines[-1], upper_envelope(lines)
+    lit = {
+        "line": [f"{letters[new.row]} has offset {signed(new.offset)}, slope {signed(new.slope)}"]
+    }
+    if len(envelope) > 1 and envelope[-1].line == new:
+        old = envelope[-2].line
+        gap, gain = difference(old.offset, new.offset), difference(new.slope, old.slope)
+        worked = equation(ratio(bracketed(gap), bracketed(gain)), envelope[-1].start)
+        lit["cross"] = [f"{letters[new.row]} overtakes {letters[old.row]}: {worked}"]
+    staying = {segment.line for segment in envelope}
+    if hidden := [line for _, line in upper_envelope(lines[:-1]) if line not in staying]:
+        lit["hide"] = [", ".join(letters[line.row] for line in hidden)]
+    return lit
 
 
 def few_lines(dev: DevLists, sentence: int, k: int) -> list[Line]:

@@ -4,9 +4,11 @@ import re
 
 from smt.core import AlignedPair, Link, Segment, Sentence, SmtError
 from smt.corpus.formats.pharaoh import format_links
+from smt.demo.arithmetic import equation, product
 from smt.demo.classroom import Classroom, fitting, short
 from smt.demo.form import Form
-from smt.demo.scene import Figure, Frame, Preset, Scene, View, counted
+from smt.demo.linking import align
+from smt.demo.scene import Cells, Figure, Frame, Preset, Scene, View, counted
 from smt.drawing import alignment_grid
 from smt.drawing.tables import pair_list
 from smt.phrases import extract, is_consistent
@@ -14,6 +16,11 @@ from smt.phrases.extraction import breaking_links
 from smt.text.languages import UNSPACED
 
 MOST_STEPS = 60
+NO_LINKS = "none"  # with no value at all for "links", the pair is aligned
+INVITATION = (
+    "Click a cell to switch its link, or drag a box to test it. By keyboard: Tab to the grid, "
+    "then the arrows, Space for a link, and Shift for a box."
+)
 CLASSICS = {
     "ha ordinato": AlignedPair.parse(
         "ha ordinato un piatto per bambini",
@@ -31,8 +38,14 @@ CLASSICS = {
 def show(room: Classroom, form: Form) -> Scene:
     lines = [form.text(name, name.title(), clears="links box") for name in ("source", "target")]
     source, target = words_of(lines[0], "source"), words_of(lines[1], "target")
-    links, corners = (cells(form.state.get(name, ""), source, target) for name in ("links", "box"))
-    pair = AlignedPair(source, target, frozenset(links))
+    given, corners = form.state.get("links", ""), cells(form.state.get("box", ""), source, target)
+    if given.strip():
+        links = frozenset(cells(given.replace(NO_LINKS, ""), source, target))
+    else:
+        links = align(room, source, target)
+        form.state["links"] = format_links(links) or NO_LINKS  # for a click to start from
+    pair = AlignedPair(source, target, links)
+    linked = Cells(source, target, {f"{j}-{i}": "linked" for j, i in links}, editable=True)
     boxes = list(extract(pair, max_length=9))
     spelled = [(source[slice(*box.source)], target[slice(*box.target)]) for box in boxes]
 
@@ -43,24 +56,39 @@ def show(room: Classroom, form: Form) -> Scene:
         grid = alignment_grid(pair, shown if good else [], [] if good else shown, breaking)
         listed = pair_list(spelled, boxes.index(box) if box in boxes else None)
         figures = [
-            Figure("The alignment", grid, clickable=True),
+            Figure("The alignment", grid, cells=linked),
             Figure(counted(len(boxes), "phrase pair"), listed),
         ]
-        return Frame(explanation(pair, box, good, breaking), [figures])
+        if box is None:
+            return Frame(
+                opening(len(boxes), bool(given.strip())), [figures], {"boxes": [all_boxes(pair)]}
+            )
+        inside = sum(j in range(*box.source) and i in range(*box.target) for j, i in links)
+        lit = {
+            "inside": [f"{counted(inside, 'link')} inside"],
+            "leaving": [f"{len(breaking)} leaving"],
+        }
+        lit |= {"keep": [f"number {boxes.index(box) + 1} of {len(boxes)}"]} if box in boxes else {}
+        return Frame(explanation(pair, box, good, breaking), [figures], lit)
 
     dragged = None
     if corners:
         columns, rows = zip(*corners, strict=True)
         dragged = Segment((min(columns), max(columns) + 1), (min(rows), max(rows) + 1))
-    return Scene([frame(box) for box in [dragged, *boxes[:MOST_STEPS]]])
+    return Scene([frame(box) for box in [dragged, *boxes[:MOST_STEPS]]], invitation=INVITATION)
 
 
-def explanation(pair: AlignedPair, box: Segment | None, good: bool, breaking: list[Link]) -> str:
-    if box is None:
-        return (
-            "A phrase pair is a box that holds a link, and that no link leaves. Click a cell to "
-            "switch its link on or off. Drag a box to test it."
-        )
+def opening(pairs: int, given: bool) -> str:
+    guessed = "These links are a guess, from the model's word table, spelling and word order. "
+    return f"{'' if given else guessed}The links allow {counted(pairs, 'phrase pair')}."
+
+
+def all_boxes(pair: AlignedPair) -> str:
+    across, down = (len(side) * (len(side) + 1) // 2 for side in (pair.source, pair.target))
+    return f"source spans by target spans: {equation(product(across, down), across * down)}"
+
+
+def explanation(pair: AlignedPair, box: Segment, good: bool, breaking: list[Link]) -> str:
     source, target = pair.source[slice(*box.source)], pair.target[slice(*box.target)]
     named = f"“{' '.join(source)}” and “{' '.join(target)}”"
     if good:

@@ -1,8 +1,10 @@
 """Sheet 6: which n-gram gave each word its probability, and what backing off to it cost."""
 
 import math
+from itertools import accumulate
 
 from smt.core import UNK, Sentence
+from smt.demo.arithmetic import equation, exp, ratio, total
 from smt.demo.classroom import Classroom
 from smt.demo.form import Form
 from smt.demo.scene import Figure, Frame, Preset, Scene, View
@@ -17,16 +19,35 @@ def show(room: Classroom, form: Form) -> Scene:
     words = room.target.tokens(form.text("target", room.target.name, room.target.code))
     lm = room.language_model(ORDER)
     lookups = [shown(room, lookup) for lookup in lm.explain(words)]
-    total = sum(lookup.log_probability for lookup in lookups)
+    so_far = list(accumulate((lookup.log_probability for lookup in lookups), initial=0.0))
+    perplexity = math.exp(-so_far[-1] / len(lookups))
     title = (
-        f"The {lm.order}-gram model: log probability {signed(total)}, "
-        f"perplexity {math.exp(-total / len(lookups)):,.1f}"
+        f"The {lm.order}-gram model: log probability {signed(so_far[-1])}, "
+        f"perplexity {perplexity:,.1f}"
     )
-    frames = [
-        Frame(caption(lookup), [[Figure(title, backoff_chart(lookups, position))]])
-        for position, lookup in enumerate(lookups)
-    ]
-    return Scene(frames, max(range(len(lookups)), key=lambda n: len(lookups[n].backoffs)), "Word")
+    frames = []
+    for position, lookup in enumerate(lookups):
+        before, after = so_far[position : position + 2]
+        lit = {
+            **looking_up(lookup),
+            "sum": [equation(total(before, lookup.log_probability), after)],
+        }
+        if position == len(lookups) - 1:
+            lit["perplexity"] = [equation(exp(ratio(-after, len(lookups))), perplexity, 1)]
+        figure = Figure.fitted(title, backoff_chart, lookups, position)
+        frames.append(Frame(caption(lookup), [[figure]], lit))
+    return Scene(frames, "Word", invitation="Swap two words, or type any sentence.")
+
+
+def looking_up(lookup: Lookup) -> dict[str, list[str]]:
+    costs = [cost for _, cost in lookup.backoffs]
+    if not costs:
+        return {"stored": [f"{spelled(lookup.ngram)}: {signed(lookup.log_probability)}"]}
+    added = equation(total(*costs, lookup.log_probability - sum(costs)), lookup.log_probability)
+    return {
+        "back": [f"{spelled(context)}: {signed(cost)}" for context, cost in lookup.backoffs],
+        "stored": [f"{spelled(lookup.ngram)}: {added}"],
+    }
 
 
 def shown(room: Classroom, lookup: Lookup) -> Lookup:
@@ -47,8 +68,7 @@ def caption(lookup: Lookup) -> str:
         return f"{word} gets {signed(lookup.log_probability)} straight from {stored}."
     return (
         f"{word} was never seen after {quoted(lookup.backoffs[-1][0])}. Backing off costs "
-        f"{signed(cost)}, and {stored} gives {signed(lookup.log_probability - cost)}: "
-        f"together {signed(lookup.log_probability)}."
+        f"{signed(cost)}, and {stored} gives {signed(lookup.log_probability - cost)}."
     )
 
 

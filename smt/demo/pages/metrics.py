@@ -1,18 +1,21 @@
 """Sheet 3: what WER, PER and BLEU each make of one hypothesis."""
 
 from collections import Counter
+from functools import partial
+from itertools import count
 
 import numpy as np
 
 from smt.core import Sentence, ngrams
+from smt.demo.arithmetic import difference, equation, exp, fourth_root, product, ratio
 from smt.demo.classroom import Classroom
 from smt.demo.form import Form
 from smt.demo.scene import Figure, Frame, Preset, Scene, View, counted
-from smt.drawing.edits import edit_strip, edit_table_chart
+from smt.drawing.edits import edit_strip
 from smt.drawing.matches import Match, ngram_strip, penalty_curve, word_bags
 from smt.metrics import BLEU, PER, WER
 from smt.metrics.bleu import ORDER, brevity_penalty, clipped_counts
-from smt.metrics.error_rates import bags_of_words, edit_table, edit_trace
+from smt.metrics.error_rates import bags_of_words, edit_trace
 
 EXAMPLES = (
     ("the the train leaves at nine tonight", "the last train leaves at nine every night"),
@@ -20,12 +23,6 @@ EXAMPLES = (
     ("the the the the the the", "the key is on the table"),
     ("the museum is closed", "the museum is closed on monday and tuesday"),
 )
-MOVES = {
-    "match": "“{0}” matches: a diagonal step, for free.",
-    "substitute": "Substitute “{1}” for “{0}”: a diagonal step, for 1.",
-    "delete": "Delete “{0}”: a step down, for 1.",
-    "insert": "Insert “{1}”: a step to the right, for 1.",
-}
 
 
 def read(room: Classroom, form: Form) -> tuple[Sentence, Sentence]:
@@ -35,38 +32,73 @@ def read(room: Classroom, form: Form) -> tuple[Sentence, Sentence]:
     return side.words(hypothesis), side.words(side.tokens(lines[1], "reference"))
 
 
-def show_scores(room: Classroom, form: Form) -> Scene:
+def show(room: Classroom, form: Form) -> Scene:
     hypothesis, reference = read(room, form)
-    wer, per, bleu = (metric.statistics(hypothesis, [reference]) for metric in (WER, PER, BLEU))
-    words = counted(len(reference), "word")
-    trace = Figure(
-        f"WER {WER.score(np.array(wer)):.1f}: {counted(int(wer[0]), 'edit')} for {words}",
-        edit_strip(edit_trace(hypothesis, reference)),
+    c, r = len(hypothesis), len(reference)
+    counts = [metric.statistics(hypothesis, [reference]) for metric in (WER, PER, BLEU)]
+    wer, per, bleu = (m.score(np.array(n)) for m, n in zip((WER, PER, BLEU), counts, strict=True))
+    edits, errors = int(counts[0][0]), int(counts[1][0])
+    precisions = [(int(counts[2][n]), int(counts[2][ORDER + n])) for n in range(ORDER)]
+    penalty, words = float(brevity_penalty(c, r)), counted(r, "word")
+
+    title = f"WER {wer:.1f}: {counted(edits, 'edit')} for {words}"
+    trace = Figure.fitted(title, edit_strip, edit_trace(hypothesis, reference))
+    title = f"PER {per:.1f}: {counted(errors, 'error')}, whatever the order"
+    bags = Figure(title, word_bags(*bags_of_words(hypothesis, reference)))
+    lengths = np.linspace(0, max(1.5 * r, c + 1), 61)
+    curve = list(zip(lengths, np.asarray(brevity_penalty(lengths, r)), strict=True))
+    title = f"Brevity penalty {penalty:.2f}: {c} for {words}"
+    brevity = Figure(title, penalty_curve(curve, (c, penalty)))
+    strips = [
+        Figure.fitted(
+            f"BLEU {bleu:.1f}. Its {n}-grams: {right} of {every} match",
+            partial(ngram_strip, hypothesis, matches(hypothesis, reference, n), n),
+        )
+        for n, (right, every) in enumerate(precisions, 1)
+    ]
+    frames: list[Frame] = []
+
+    def frame(caption: str, line: str, numbers: list[str], present: Figure, n: int = 1) -> None:
+        rows = [[trace], [strips[n - 1]], [bags, brevity]]
+        frames.append(Frame(caption, rows, {line: numbers}, present=present))
+
+    caption = "WER counts the fewest edits that turn the hypothesis into the reference."
+    frame(caption, "wer", [equation(product(100, ratio(edits, r)), wer, 1)], trace)
+    caption = (
+        "PER lets words move for free. One substitution mends an extra word and a missing one, so "
+        "the larger of those two numbers counts."
     )
-    bags = Figure(
-        f"PER {PER.score(np.array(per)):.1f}: {counted(int(per[0]), 'error')}, whatever the order",
-        word_bags(*bags_of_words(hypothesis, reference)),
-    )
-    lengths = np.linspace(0, max(1.5 * len(reference), len(hypothesis) + 1), 61)
-    penalty = float(brevity_penalty(len(hypothesis), len(reference)))
-    curve = zip(lengths, np.asarray(brevity_penalty(lengths, len(reference))), strict=True)
-    brevity = Figure(
-        f"Brevity penalty {penalty:.2f}: {len(hypothesis)} for {words}",
-        penalty_curve(list(curve), (len(hypothesis), penalty)),
-    )
-    precisions = [f"{bleu[n]}/{bleu[ORDER + n]}" for n in range(ORDER)]
-    caption = f"BLEU {BLEU.score(np.array(bleu)):.1f} = 100 × {penalty:.2f} × "
-    caption += f"⁴√({' × '.join(precisions)})."
-    if not bleu[0] or not bleu[2 * ORDER - 1]:
-        caption = f"BLEU is 0, since {'there is no 4-gram' if bleu[0] else 'no word matches'}."
-    elif not all(bleu[:ORDER]):
-        caption += " In place of no matches at all, an order counts ½ of one, and the next ¼."
-    frames = []
-    for n in range(1, ORDER + 1):
-        strip = ngram_strip(hypothesis, matches(hypothesis, reference, n), n)
-        title = f"BLEU's {n}-grams: {precisions[n - 1].replace('/', ' of ')} match"
-        frames.append(Frame(caption, [[trace], [Figure(title, strip)], [bags, brevity]]))
-    return Scene(frames, 0, "n =", [str(n) for n in range(1, ORDER + 1)])
+    frame(caption, "per", [equation(product(100, ratio(errors, r)), per, 1)], bags)
+    for n, (right, every) in enumerate(precisions, 1):
+        caption = f"BLEU looks for each {n}-gram in the reference. A match there counts only once."
+        numbers = [f"{n}-grams: {equation(ratio(right, every), right / every)}"] if every else []
+        frame(
+            caption if every else f"There is no {n}-gram.", "precision", numbers, strips[n - 1], n
+        )
+    if c < r:
+        caption = "To say little makes precision easy, so a short hypothesis pays a penalty."
+        numbers = [equation(exp(difference(1, ratio(r, c))), penalty)]
+    else:
+        caption, numbers = "The hypothesis is long enough: no penalty.", [f"{c} ≥ {r}, so BP is 1"]
+    frame(caption, "penalty", numbers, brevity, ORDER)
+    caption, numbers = combined(precisions, penalty, bleu)
+    frame(caption, "bleu", numbers, strips[-1], ORDER)
+    return Scene(frames, invitation="Edit either sentence.")
+
+
+def combined(
+    precisions: list[tuple[int, int]], penalty: float, bleu: float
+) -> tuple[str, list[str]]:
+    """Return a caption for BLEU, and its equation with the precisions that it really uses."""
+    if not precisions[0][0] or not precisions[-1][1]:
+        reason = "there is no 4-gram" if precisions[0][0] else "no word matches"
+        return f"BLEU is 0, since {reason}.", [f"0, since {reason}"]
+    stand_ins = (f"{0.5**k:g}" for k in count(1))
+    used = [ratio(right or next(stand_ins), every) for right, every in precisions]
+    caption = "BLEU is the geometric mean of the four precisions, times the penalty."
+    if not precisions[-1][0]:
+        caption += " The first order with no match counts 0.5 of one, the next 0.25, and so on."
+    return caption, [equation(product(100, penalty, fourth_root(product(*used))), bleu, 1)]
 
 
 def matches(hypothesis: Sentence, reference: Sentence, n: int) -> list[Match]:
@@ -83,27 +115,8 @@ def matches(hypothesis: Sentence, reference: Sentence, n: int) -> list[Match]:
     return found
 
 
-def show_table(room: Classroom, form: Form) -> Scene:
-    hypothesis, reference = read(room, form)
-    table, trace = edit_table(hypothesis, reference), edit_trace(hypothesis, reference)
-    captions = [
-        "Each cell is the fewest edits that turn the hypothesis so far into the reference so far."
-    ]
-    cells = [(0, 0)]
-    for edit in trace:
-        i, j = cells[-1]
-        cells.append((i + (edit.hypothesis is not None), j + (edit.reference is not None)))
-        captions.append(MOVES[edit.operation].format(edit.hypothesis, edit.reference))
-    captions[-1] += f" The last cell is the edit distance: {table[-1][-1]}."
-    title = "The hypothesis downwards, the reference across"
-    drawings = edit_table_chart(hypothesis, reference, table, cells)
-    frames = [Frame(c, [[Figure(title, d)]]) for c, d in zip(captions, drawings, strict=True)]
-    return Scene(frames, len(frames) - 1)
-
-
 def presets(room: Classroom) -> list[Preset]:
     return [Preset({"hypothesis": ours, "reference": theirs}) for ours, theirs in EXAMPLES]
 
 
-SCORES = View("scores", "WER, PER and BLEU", show_scores, presets)
-TABLE = View("table", "Edit distance", show_table, presets)
+VIEW = View("scores", "WER, PER and BLEU", show, presets)

@@ -1,13 +1,16 @@
 """Sheet 4: phrase counts in a prefix tree of prefix trees, unfolded along a phrase."""
 
+from functools import partial
 from urllib.parse import urlencode
 
 from smt.core import AlignedPair, Sentence
+from smt.demo.arithmetic import equation, ratio
 from smt.demo.classroom import Classroom, once, short
 from smt.demo.form import Form
 from smt.demo.pages.extraction import CLASSICS
 from smt.demo.scene import Figure, Frame, Preset, Scene, View, counted
 from smt.drawing import prefix_tree
+from smt.drawing.canvas import NARROW
 from smt.phrases import count_phrases
 from smt.phrases.counting import PhraseCounts
 
@@ -24,15 +27,32 @@ def show(room: Classroom, form: Form) -> Scene:
     frames = []
     for length in range(len(phrase) + 1):
         node = node_at(counts, phrase[:length])
-        drawing = prefix_tree(
-            counts,
-            phrase[:length],
-            data=lambda words: {"set": urlencode({"phrase": " ".join(words)})},
-        )
-        frames.append(Frame(caption(phrase[:length], node), [[Figure(title, drawing)]]))
+        draw = partial(prefix_tree, counts, phrase[:length], data=unfolding)
+        figure = Figure(title, draw(), draw(most=3, width=NARROW))
+        frames.append(Frame(caption(phrase[:length], node), [[figure]], lit(phrase[:length], node)))
         if node is None:
             break
-    return Scene(frames, len(frames) - 1)
+    return Scene(frames, invitation="Click a node to unfold it, or type a phrase.")
+
+
+def unfolding(phrase: Sentence) -> dict[str, str]:
+    return {"set": urlencode({"phrase": " ".join(phrase), "step": len(phrase) + 1})}
+
+
+def lit(phrase: Sentence, node: PhraseCounts | None) -> dict[str, list[str]]:
+    if node is None:
+        return {"stop": [f"no arc “{phrase[-1]}”"]}
+    if not phrase:
+        return {"root": [counted(len(node.children), "first word")]}
+    found = {"follow": [" → ".join(phrase)]}
+    if node.value is not None:
+        translations = sorted(node.value.items(), key=lambda entry: -entry[1])
+        seen = sum(count for _, count in translations)
+        found["read"] = [
+            f"{' '.join(words)}: {equation(ratio(count, seen), count / seen)}"
+            for words, count in translations[:3]
+        ]
+    return found
 
 
 def caption(phrase: Sentence, node: PhraseCounts | None) -> str:
@@ -40,7 +60,7 @@ def caption(phrase: Sentence, node: PhraseCounts | None) -> str:
     if node is None:
         return f"No stored phrase begins with “{text}”, so a decoder's walk would stop here."
     if not phrase:
-        return "The outer tree spells source phrases, a word to a node. Click a node to unfold it."
+        return "The outer tree spells source phrases, a word to a node."
     if node.value is None:
         return (
             f"“{text}” is only a prefix: longer phrases begin with it, but it has no translation."

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from smt.core import SmtError
+from smt.demo.arithmetic import difference, equation
 from smt.demo.classroom import Classroom, once
 from smt.demo.form import Form
 from smt.demo.pages.dev_lists import dev_lists
@@ -17,7 +18,8 @@ from smt.engine.tuning.methods import method_for
 from smt.tuning import Pool
 from smt.tuning.runs.methods import METHODS
 
-MOMENTS = 16
+MOMENTS = 10
+FIRST_MOMENT = 0.3  # in milliseconds
 
 
 class Lap(NamedTuple):
@@ -33,42 +35,56 @@ def show(room: Classroom, form: Form) -> Scene:
     runs = races(room)
     if not names:
         raise SmtError("Nobody is running. Switch on a method or two.")
-    finish = max(runs[name][-1].milliseconds for name in names)
     halves = halves_of(room)
     titles = (
-        f"On the {halves[0].sentences} sentences that they tune on",
+        f"On the {halves[0].sentences} that they tune on",
         f"On {halves[1].sentences} others",
     )
-    frames, labels = [], []
-    for now in (finish * np.linspace(0, 1, MOMENTS) ** 2).tolist():  # most happens early
-        laps = {name: [lap for lap in runs[name] if lap.milliseconds <= now] for name in names}
+    # Most happens early, so time is on a scale of ratios, and only the moments are drawn.
+    finish = max(FIRST_MOMENT * 10, *(runs[name][-1].milliseconds for name in names))
+    moments = np.geomspace(FIRST_MOMENT, finish, MOMENTS).tolist()
+    standings = {
+        name: [runs[name][0], *(lap_at(runs[name], t) for t in moments[1:])] for name in names
+    }
+    frames = []
+    for step in range(MOMENTS):
         figures = []
         for column, title in enumerate(titles, 1):
             series = {
-                name: stairs(laps[name], column, min(now, runs[name][-1][0])) for name in names
+                name: [(moments[n], laps[n][column]) for n in range(step + 1)]
+                for name, laps in standings.items()
             }
-            ys = extent(lap[column] for name in names for lap in runs[name])
-            chart = line_chart(series, "CPU milliseconds", "BLEU", (HALF, 440), (0, finish), ys)
+            ys = extent(lap[column] for laps in standings.values() for lap in laps)
+            axes, xs = ("CPU milliseconds", "BLEU"), (FIRST_MOMENT, finish)
+            chart = line_chart(series, *axes, (HALF, 460), xs, ys, among=list(METHODS), log_x=True)
             figures.append(Figure(title, chart))
-        leader = max(names, key=lambda name: laps[name][-1].tuning)
-        honest = max(names, key=lambda name: laps[name][-1].held_out)
-        caption = (
-            f"{leader} leads where it tunes, with {laps[leader][-1].tuning:.1f}. On unseen "
-            f"sentences {honest} leads, with {laps[honest][-1].held_out:.1f}. With so few, a point "
-            "of BLEU is chance. To rise on the left and fall on the right is to overfit."
-            if now
-            else "All start from the untuned weights, on the same n-best lists."
-        )
-        frames.append(Frame(caption, [figures]))
-        labels.append(f"{now:,.0f} ms")
-    return Scene(frames, len(frames) - 1, "After", labels)
+        now = {name: laps[step] for name, laps in standings.items()}
+        caption, lit = commentary(now, runs[names[0]][0], started=step > 0)
+        frames.append(Frame(caption, [figures], lit))
+    labels = ["no time", *(f"{now:,.{int(now < 10)}f} ms" for now in moments[1:])]
+    return Scene(frames, "After", labels, terms=list(METHODS))
 
 
-def stairs(laps: list[Lap], column: int, end: float) -> list[tuple[float, float]]:
-    ends = [*(lap.milliseconds for lap in laps[1:]), end]
-    return [
-        (x, lap[column]) for lap, until in zip(laps, ends, strict=True) for x in (lap[0], until)
-    ]
+def lap_at(laps: list[Lap], moment: float) -> Lap:
+    return [lap for lap in laps if lap.milliseconds <= moment][-1]
+
+
+def commentary(now: dict[str, Lap], start: Lap, started: bool) -> tuple[str, dict[str, list[str]]]:
+    if not started:
+        scores = f"BLEU {start.tuning:.1f}, and {start.held_out:.1f} on the others"
+        return "All start from the untuned weights, on the same n-best lists.", {"start": [scores]}
+    leader = max(now, key=lambda name: now[name].tuning)
+    honest = max(now, key=lambda name: now[name].held_out)
+    lit = {
+        line: [f"{leader} gains: {equation(difference(new, old), new - old, 1, 1)}"]
+        for line, new, old in zip(("tune", "judge"), now[leader][1:], start[1:], strict=True)
+    }
+    if now[leader].tuning == start.tuning:
+        return "No method has found better weights yet.", lit
+    return (
+        f"{leader} leads where it tunes, with {now[leader].tuning:.1f}, and {honest} on the "
+        f"others, with {now[honest].held_out:.1f}. With so few, a point of BLEU is chance."
+    ), lit
 
 
 @once

@@ -5,7 +5,8 @@ from urllib.parse import urlencode
 
 import numpy as np
 
-from smt.core import Candidate, SmtError, Tokens
+from smt.core import Candidate, SmtError, Tokens, Weights
+from smt.demo.arithmetic import equation, total
 from smt.demo.classroom import Classroom, once
 from smt.demo.form import Form
 from smt.demo.scene import Figure, Frame, Preset, Scene, View, counted
@@ -54,20 +55,34 @@ def show(room: Classroom, form: Form) -> Scene:
             for rank, c in enumerate(nbest[:LISTED])
         ]
 
-    drawing = before_and_after(rows(before, before[0]), rows(after, before[0]), ranks)
-    figures = [[Figure("From the decoder, and after reranking", drawing)]]
-    rival = before[0] if ranks[0] else after[min(1, len(after) - 1)]
+    lists = rows(before, before[0]), rows(after, before[0]), ranks
+    figures = [[Figure.fitted("From the decoder, and after reranking", before_and_after, *lists)]]
+    old_winner = next(candidate for candidate in after if candidate.words == before[0].words)
+    rival = old_winner if ranks[0] else after[min(1, len(after) - 1)]
     leads = {n: w * (after[0].features[n] - rival.features[n]) for n, w in weights.items() if w}
     largest = sorted(leads, key=lambda name: -abs(leads[name]))[:5]
     title = f"What most divides the winner from {'the old one' if ranks[0] else 'the runner-up'}"
-    figures.append([Figure(title, bar_chart({name: leads[name] for name in largest}, row=25))])
+    figures.append([Figure.fitted(title, bar_chart, {n: leads[n] for n in largest}, row=27)])
     outcome = f"Number {ranks[0] + 1} of {len(before)} wins." if ranks[0] else "The winner stays."
     caption = (
         f"{outcome} With {counted(len(names), 'feature')} on and their weights tuned afresh, BLEU "
         f"on the {pool.sentences} tuning sentences goes from {pool.score({FIRST_PASS: 1}):.1f} to "
-        f"{pool.score(weights):.1f}. Click a translation to see its n-grams."
+        f"{pool.score(weights):.1f}."
     )
-    return Scene([Frame(caption, figures)])
+    scored = [
+        f"number {rank_before[c.words] + 1}: {rescoring(c, weights)}" for c in (after[0], rival)
+    ]
+    lit = {"score": scored, "sort": [f"number {ranks[0] + 1} comes first"]}
+    terms = [*RETUNED, *room.model.second_pass.models]
+    invitation = "Switch features on and off. Click a translation to see its n-grams."
+    return Scene([Frame(caption, figures, lit)], terms=terms, invitation=invitation)
+
+
+def rescoring(candidate: Candidate, weights: Weights) -> str:
+    """Return the arithmetic of a new score: the old one, and all other features together."""
+    shares = {name: weight * candidate.features[name] for name, weight in weights.items() if weight}
+    old = shares.pop(FIRST_PASS, 0.0)
+    return equation(total(old, float(sum(shares.values()))), candidate.score)
 
 
 def extended_lists(room: Classroom, sources: list[Tokens]) -> FlatLists:

@@ -10,17 +10,16 @@ from smt.core import SmtError
 from smt.demo.classroom import Classroom, once
 from smt.demo.form import Form
 from smt.demo.pages.dev_lists import DevLists, dev_lists
+from smt.demo.pages.simplex_trials import Made, place, trials, watched_moves
 from smt.demo.scene import Figure, Frame, Preset, Scene, View, counted
 from smt.drawing.axes import Range, extent
 from smt.drawing.maps import HeightMap
+from smt.drawing.trials import trial_chart
 from smt.tuning import Pool
 from smt.tuning.mert import climb, plain_search
 from smt.tuning.pool import Array
-from smt.tuning.simplex import Move, simplex_moves
-from smt.tuning.weights import Point
 
 CELLS = 26
-MOST_MOVES = 20
 START = 0.3  # how far from the tuned weights both methods begin
 SIZE = 0.08  # of the first simplex
 CORNERS = {
@@ -28,13 +27,6 @@ CORNERS = {
     "top right": (1, 1),
     "bottom left": (-1, -1),
     "bottom right": (1, -1),
-}
-MOVES = {
-    "start": "Simplex starts with three points; MERT with one.",
-    "reflect": "Reflect: the worst point flips over the other two.",
-    "expand": "Expand: the reflection was the best point yet, so go twice as far.",
-    "contract": "Contract: the reflection was no good, so pull the worst point halfway in.",
-    "shrink": "Shrink: nothing helped, so all points close in on the best.",
 }
 
 
@@ -48,40 +40,38 @@ def show(room: Classroom, form: Form) -> Scene:
     if names[0] == names[1]:
         raise SmtError("A map needs two different weights. Choose another for one of its axes.")
     plane, start, moves = contest(dev, names, corner)
-    triangles = [[tuple(point.weights) for point in points] for _, points in moves]
+    triangles = [[place(point) for point in move.points] for move in moves]
     path = mert_path(plane, start)
-    visited = [*path, *(point for triangle in triangles for point in triangle)]
-    xs, ys = (extent(values, 0.15) for values in zip(*visited, strict=True))
+    visited = [*path, *(place(point) for move in moves for point in (*move.points, *move.tried))]
+    xs, ys = (extent(values, 0.08) for values in zip(*visited, strict=True))
     chart = HeightMap(heights(plane, xs, ys), xs, ys, *names)
-    frames = []
-    for step in range(max(len(moves), len(path))):
-        n, m = min(step, len(moves) - 1), min(step, len(path) - 1)
-        move, points = moves[n]
-        caption = MOVES[move] if n == step else "The simplex has come to rest."
-        if step:
-            caption += " MERT " + (
-                "jumps to the best point along one axis." if m == step else "can do no better."
-            )
-        best = max(point.gain for point in points)
-        simplex = f"Simplex: BLEU {best:.1f} after {counted(n, 'move')}"
-        mert = f"MERT: BLEU {bleu_at(plane, np.array(path[m])):.1f} after {counted(m, 'step')}"
+    frames: list[Frame] = []
+    for number, trial in trials(moves):
+        # MERT takes a step for each move of the simplex, and at the end all that it has left.
+        steps = path[: number + 1] if trial.tried or not frames else path
+        title = (
+            f"BLEU: simplex ▲ {trial.corners[0].gain:.1f}, "
+            f"MERT ■ {bleu_at(plane, np.array(steps[-1])):.1f}"
+        )
+        tried = [spot.at for spot in trial.tried]
+        closely = trial_chart(trial.corners, trial.centre, trial.tried, trial.room_for)
         figures = [
-            Figure(simplex, chart.with_triangles(triangles[: n + 1])),
-            Figure(mert, chart.with_path(path[: m + 1])),
+            Figure(title, chart.with_ways(triangles[: number + 1], tried, steps)),
+            Figure(f"Close-up, after {counted(number, 'move')}", closely),
         ]
-        frames.append(Frame(caption, [figures]))
-    return Scene(frames, min(4, len(frames) - 1))
+        frames.append(Frame(trial.caption, [figures], trial.lit))
+    return Scene(frames, terms=dev.names)
 
 
 def contest(
     dev: DevLists, names: tuple[str, str], corner: tuple[int, int]
-) -> tuple[Pool, Array, list[tuple[Move, list[Point]]]]:
+) -> tuple[Pool, Array, list[Made]]:
     """Return the plane of two weights, the start in one of its corners, and the simplex's moves."""
     columns = [dev.pool.names.index(name) for name in names]
     plane = plane_of(dev.pool, dev.tuned, columns)
     start = dev.tuned[columns] + START * np.array(corner)
     first = [start, *(start - SIZE * np.diag(corner))]
-    return plane, start, list(simplex_moves(first, partial(bleu_at, plane), MOST_MOVES, 0.01))
+    return plane, start, list(watched_moves(first, partial(bleu_at, plane)))
 
 
 def bleu_at(plane: Pool, point: Array) -> float:
@@ -120,7 +110,8 @@ def presets(room: Classroom) -> list[Preset]:
     if not set(axes) <= set(dev.names):
         return []
     kinds = {
-        name: {m for m, _ in contest(dev, axes, corner)[2]} for name, corner in CORNERS.items()
+        name: {made.move for made in contest(dev, axes, corner)[2]}
+        for name, corner in CORNERS.items()
     }
     starts = sorted(kinds, key=lambda name: -len(kinds[name]))[:2]
     return [Preset({"start": start, "across": axes[0], "up": axes[1]}) for start in starts]

@@ -2,15 +2,18 @@
 
 import math
 
-from smt.core import Sentence, Weights
+from smt.core import Candidate, Sentence, Weights
+from smt.demo.arithmetic import equation, product, total
 from smt.demo.classroom import Classroom, once
 from smt.demo.form import Control, Form
 from smt.demo.scene import Figure, Frame, Preset, Scene, View, counted
 from smt.drawing import bar_chart, nbest_list, phrase_blocks
-from smt.drawing.canvas import HALF
+from smt.drawing.canvas import HALF, NARROW
 from smt.drawing.lettering import signed
+from smt.drawing.ribbons import phrase_columns
 
 LISTED = 8
+WORKED = 3  # features whose products are written out
 ROOM = 298  # for the lower figures
 PHRASEBOOK = (
     "Ma femme voudrait une robe bleue pour ce soir.",
@@ -39,19 +42,35 @@ def show(room: Classroom, form: Form) -> Scene:
         rest = sum(weights.get(name, 0.0) * best.features[name] for name in sparse)
         score = f"Score {signed(best.score)}, sparse features {signed(rest)}"
     else:
-        score = f"Score {signed(best.score)}: each weight × its feature"
-    blocks = phrase_blocks(room.source.words(source), room.shown(best))
+        score = f"Score {signed(best.score)}: weight × feature"
+    phrases = room.source.words(source), room.shown(best)
+    blocks = phrase_blocks(*phrases), phrase_columns(*phrases, NARROW)
     lists = [nbest_list(list(map(room.shown, nbest[:n])), HALF + 20) for n in range(LISTED, 2, -1)]
     fitting = next((drawing for drawing in lists if drawing.height <= ROOM), lists[-1])
+    bars = bar_chart(shares, width=310, row=max(30, ROOM / len(names)))
     rows = [
-        [Figure(counted(len(best.segments), "phrase"), blocks)],
+        [Figure(counted(len(best.segments), "phrase"), *blocks)],
         [
-            Figure(score, bar_chart(shares, width=310, row=max(21, ROOM / len(names))), sliders),
+            Figure(score, bars, sliders=sliders),
             Figure("The best translations", fitting),
         ],
     ]
     caption = remark(room, line, source, best.words, moved)
-    return Scene([Frame(caption, rows, room.model.text(best.words, line))])
+    frame = Frame(caption, rows, worked(best, weights, shares), room.model.text(best.words, line))
+    invitation = "Type any sentence, or move a weight and watch the decoder change its mind."
+    return Scene([frame], terms=names, invitation=invitation)
+
+
+def worked(best: Candidate, weights: Weights, shares: Weights) -> dict[str, list[str]]:
+    """Return the arithmetic of the largest shares, and of the whole score."""
+    largest = sorted(shares, key=lambda name: -abs(shares[name]))[:WORKED]
+    products = [
+        f"{n}: {equation(product(weights.get(n, 0.0), best.features.get(n, 0.0)), shares[n])}"
+        for n in largest
+    ]
+    others = sum(weights.get(n, 0.0) * h for n, h in best.features.items() if n not in largest)
+    added = equation(total(*(shares[name] for name in largest), float(others)), best.score)
+    return {"shares": [*products, f"all others: {signed(others)}"], "score": [added]}
 
 
 def remark(room: Classroom, line: str, source: Sentence, best: Sentence, moved: Weights) -> str:
@@ -63,7 +82,7 @@ def remark(room: Classroom, line: str, source: Sentence, best: Sentence, moved: 
         return "You have moved the weights. Pick an example to get the tuned ones back."
     if room.model.second_weights and (final := room.model.best([source])[0]) != best:
         return f"Reranking (sheet 6) prefers: {room.model.text(final, line)}"
-    return "Type any sentence, or move a weight and watch the decoder change its mind."
+    return "Of all the translations that the decoder tried, this one has the highest score."
 
 
 @once
