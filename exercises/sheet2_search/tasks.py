@@ -18,7 +18,7 @@ def word_table(dice):
         return pair, (dice.pick([0.5, 1.0, 0.2]), dice.pick([0.25, 1.0, 0.1]))
 
     direct, inverse = {}, {}
-    for (source, target), (p, q) in dice.many(entry, 0, 5):
+    for (source, target), (p, q) in dice.many(entry, 0, 9):
         direct.setdefault(source, {})[target] = p
         inverse.setdefault(target, {})[source] = q
     return f"WordTable({code(direct)}, {code(inverse)})"
@@ -144,12 +144,13 @@ def stack_rules(trial):
 def small_graph(dice):
     goal = dice.between(1, 4)
 
-    def arc():
-        tail = dice.between(0, goal - 1)
-        head = min(tail + dice.pick([1, 1, 2]), goal)
+    def arc(tail, length):
+        head = min(tail + length, goal)
         return tail, head, dice.pick(["x", "y", "", "x y", "xy"]), float(-dice.signed(4))
 
-    arcs = dice.many(arc, 0, 10)
+    arcs = dice.many(lambda: arc(dice.between(0, goal - 1), dice.pick([1, 1, 2])), 0, 10)
+    if dice.chance(0.5):  # or most graphs would have no path at all
+        arcs += [arc(tail, 1) for tail in range(goal)]
     return f"toy_graph({goal}, {arcs})", arcs
 
 

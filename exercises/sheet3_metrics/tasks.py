@@ -114,11 +114,8 @@ def rate_task(name, points):
 
 def clipping_case(most):
     def generate(dice):
-        data = (
-            dice.words(TWO_WORDS, 0, 7),
-            references_for(dice, most, TWO_WORDS, 6),
-            dice.between(1, 3),
-        )
+        references = dice.many(lambda: dice.words(TWO_WORDS, 1, 6), min(most, 2), most)
+        data = dice.words(TWO_WORDS, 0, 9), references, dice.pick([1, 1, 2, 3])
         return Case(f"clipped_counts{data}", data)
 
     return generate

@@ -16,6 +16,8 @@ from smt.grading.tasks.cases import (
 from smt.grading.tasks.spaces import aspect, read_space, space_rules
 from smt.phrases.statistics import Frequencies
 
+BOXES = {"is_consistent": "known_boxes({aid})"}  # right even if it is given only the nearby links
+
 
 def some_span(dice, length):
     start = dice.between(0, length - 1)
@@ -34,12 +36,9 @@ def consistency_case(dice):
 def extraction_case(unaligned, limits, tight):
     def generate(dice):
         pair = aligned_pair(dice, 6, unaligned)
-        spans = "[(a, b) for b in range({} + 1) for a in range(b)]".format
-        boxes = f"for s in {spans(len(pair.source))} for t in {spans(len(pair.target))}"
-        lends = {"is_consistent": f"[({code(pair)}.links, s, t) {boxes}]"}
         limit = dice.pick(limits)
         aid = f"list(extract({code(pair)}, 7, False))"
-        return Case(f"list(extract({code(pair)}, {limit}, {tight}))", (pair, limit), aid, lends)
+        return Case(f"list(extract({code(pair)}, {limit}, {tight}))", (pair, limit), aid, BOXES)
 
     return generate
 
@@ -50,7 +49,7 @@ def long_pair(dice):
     words = f"tuple(map(str, range({2 * length})))"
     links = f"{{(j, j ^ {swap}) for j in range({2 * length})}}"
     call = f"list(extract(AlignedPair({words}, {words}, {links}), 5, False))"
-    return Case(call, None, call, {"is_consistent": "known_boxes({aid})"})
+    return Case(call, None, call, BOXES)
 
 
 def first_wrong(trial):
@@ -113,7 +112,7 @@ def counting_case(dice):
 
     corpus = dice.many(pair, 0, 3)
     corpus += corpus[: dice.chance(0.3)]
-    settings = f"{dice.between(1, 3)}, {dice.chance(0.3)}"
+    settings = f"{dice.pick([1, 2, 3, 3])}, {dice.chance(0.5)}"
     lends = {"extract": f"[(p, {settings}) for p in {code(corpus)}]", "PrefixTree": "DictTree"}
     return Case(f"pairs_in(count_phrases({code(corpus)}, {settings}))", corpus, None, lends)
 
@@ -160,6 +159,8 @@ def space_case(copying, part):
 
         source = dice.words(SOURCE_WORDS[: 2 + (copying and dice.chance(0.3))], 0, 3)
         table = nested(dice, option)
+        if copying and len(source) > 1 and dice.chance(0.4):  # or phrases would seldom match
+            table.setdefault(" ".join(source[:2]), {"x": option(("x",))})
         for word in () if copying else source:
             table[word] = table.get(word) or {"x": option(("x",))}
         weights = weights_for(dice, "tm lm unknown phrase_penalty")

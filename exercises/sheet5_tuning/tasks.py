@@ -15,6 +15,7 @@ from smt.tuning.merging import Round
 from smt.tuning.mert import SMALLEST_GAIN
 from smt.tuning.weights import Point
 
+GAINS = precision, minus_errors, precision, minus_errors, faint
 MANY = 300  # pairs, all of which are to be kept
 
 
@@ -93,7 +94,7 @@ def lines_of(lines):
 
 def envelope_case(parallel):
     def generate(dice):
-        drawn = dice.many(lambda: (dice.signed(3), dice.signed(4)), 1, 7)
+        drawn = dice.many(lambda: (dice.signed(3), dice.signed(4)), 1, 9)
         drawn = drawn if parallel else list(dict(drawn).items())
         lines = [(*line, row) for row, line in enumerate(drawn)]
         return Case(f"upper_envelope({lines_of(lines)})", lines)
@@ -135,7 +136,10 @@ def search_case(most, limits):
             return (dice.signed(2), dice.signed(4)), dice.between(0, 6)
 
         lines, statistics = [], []
-        for own in dice.many(lambda: dict(dice.many(candidate, 1, 5)), 1, most):
+        sentences = dice.many(lambda: dict(dice.many(candidate, 1, 5)), 1, most)
+        if most > 1 and dice.chance(0.3):  # or two sentences would seldom change at the same step
+            sentences.append({line: dice.between(0, 6) for line in sentences[0]})
+        for own in sentences:
             lines.append([(*line, row) for row, line in enumerate(own, len(statistics))])
             statistics += [(matches, 6 + matches % 3) for matches in own.values()]
         listed, limit = f"[{', '.join(map(lines_of, lines))}]", dice.pick(limits)
@@ -207,7 +211,7 @@ def climb_case(size, longest):
             return dice.many(lambda: (vector(), dice.between(0, 9)), 2, 4)
 
         lists, start = dice.many(nbest, 1, longest), (1.713709, *vector()[1:])
-        limit, gain = dice.pick([1.0, 0.3, 2.0]), dice.pick([precision, minus_errors, faint])
+        limit, gain = dice.pick([1.0, 0.3, 2.0]), dice.pick(GAINS)
         call = f"run_climb(climb, toy_pool({lists}, {gain.__name__}), {start}, {limit})"
         return Case(call, (lists, gain, start, limit), part=lambda result: result["path"])
 
@@ -400,7 +404,7 @@ SHEET = Sheet(
             "smt.tuning.mert",
             16,
             (
-                Check("a local optimum", climb_case(3, 6), share=3),
+                Check("a local optimum", climb_case(4, 6), share=3),
                 Check("many weights, in random order", climb_case(14, 2), cases=8, shrinks=False),
             ),
             "a list of Points",
@@ -423,6 +427,6 @@ SHEET = Sheet(
             "a vector",
         ),
         bonus("sample_pairs", "pro", pairs_case, "pairs of positions", judge_pairs),
-        bonus("mira_update", "mira", update_case("mira_update", [9, 0.25]), "a vector"),
+        bonus("mira_update", "mira", update_case("mira_update", [9, 0.25, 0.1]), "a vector"),
     ),
 )

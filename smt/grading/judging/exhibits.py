@@ -25,8 +25,9 @@ class Exhibit(NamedTuple):
 
 def exhibit(examiner: Examiner, finding: Finding, earlier: Sequence[Exhibit] = ()) -> Exhibit:
     smallest = examiner.smallest(finding, [shown.verdict.drawn for shown in earlier])
+    # What is costly is not seen again, unless an earlier failure may have left something behind.
     costly = ["time", "memory", "crash", *["lines"] * (not finding.check.shrinks)]
-    if smallest.outcome.kind in costly:
+    if smallest.outcome.kind in costly and not (earlier and finding.check.shrinks):
         return Exhibit(finding, smallest)
     others = [task.name for task in examiner.key.sheet.tasks if task is not examiner.task]
 

@@ -29,7 +29,7 @@ def minus_errors(summed: Any) -> Any:
 
 def faint(summed: Any) -> Any:
     """A gain so small that only some improvements exceed 0.0001."""
-    return precision(summed) / 30_000
+    return precision(summed) / 170_000
 
 
 def toy_pool(

@@ -1,0 +1,100 @@
+import math
+import re
+
+import pytest
+
+from smt.grading.feedback.hints.differences import describe
+from smt.grading.judging.model_solution import mistaken_source
+from tests.grading.solutions import edited, marked, mistakes
+
+NUMBERS = (2.5, 7.25, 11.75)
+TABLES = [{("a", "x"): n, ("bb", "x"): 9} for n in (1, 2, 3)]
+ROWS = [
+    {"a": {"direct": p, "inverse": p / 3}, "c": {"direct": 1.0, "inverse": 0.5}} for p in NUMBERS
+]
+LISTS = [("a", "c"), ("a", "bb", "c"), ("c", "x", "z")]
+
+
+def in_rows(change):
+    return lambda table: {word: {**row, **change(row)} for word, row in table.items()}
+
+
+@pytest.mark.parametrize(
+    ("right", "change", "name"),
+    [
+        (NUMBERS, lambda x: x + 1, "off by one"),
+        (NUMBERS, lambda x: -x, "the sign turned round"),
+        (NUMBERS, math.floor, "rounded down"),
+        (NUMBERS, lambda x: x * 100, "scaled by 100"),
+        (NUMBERS, lambda x: x / 100, "scaled by 1/100"),
+        (NUMBERS, lambda x: x / math.log(2), "another base of logarithm"),
+        (NUMBERS, lambda x: x + 7, "off by a constant"),
+        (TABLES, lambda t: {k[::-1]: n for k, n in t.items()}, "keys swapped"),
+        (TABLES, lambda t: {" ".join(k): n for k, n in t.items()}, "a string in place of a tuple"),
+        (TABLES, lambda t: dict([*t.items()][1:]), "entries missing"),
+        (TABLES, lambda t: {**t, ("c", "z"): 1}, "entries too many"),
+        (LISTS, lambda items: items[::-1], "the order reversed"),
+        (LISTS, lambda items: items[:-1], "the last entry missing"),
+        (LISTS, " ".join, "a string in place of a tuple"),
+        (ROWS, in_rows(lambda r: {"direct": -r["direct"]}), "`direct`: the sign turned round"),
+        (ROWS, in_rows(lambda r: {"direct": 5}), "`direct`: always the same number"),
+        (
+            ROWS,
+            in_rows(lambda r: {"direct": r["inverse"], "inverse": r["direct"]}),
+            "`direct` and `inverse` swapped",
+        ),
+        (ROWS, lambda table: dict.fromkeys(table, table["c"]), "every entry the same"),
+    ],
+)
+def test_a_difference_that_all_wrong_results_share_is_named(right, change, name):
+    assert describe([(each, change(each)) for each in right], 0.001).name == name
+
+
+def test_one_result_against_the_pattern_silences_it():
+    assert describe([(1.5, 2.5), (2.5, 3.5), (3.5, 4.5), (4.5, 3.5)], 0.001) is None
+
+
+def test_fractions_that_are_left_out_are_not_said_to_be_rounded():
+    wrong = [({"a": p, "c": 1 - p}, {"a": p}) for p in (0.2, 0.3, 0.4)]
+    assert describe(wrong, 0.001).name == "entries missing"
+
+
+def hints(mark):
+    return re.findall(r"^Hint \((.*?)\): ", mark.output, re.MULTILINE)
+
+
+@pytest.mark.parametrize(
+    ("number", "task", "names"),
+    [
+        (1, "prune_table", ["the boundary left out", "renormalised"]),
+        (3, "bleu_statistics", ["a negative number of n-grams", "the shortest reference"]),
+        (6, "count_ngrams", ["the start counted as a word", "no end of sentence"]),
+    ],
+)
+def test_two_known_mistakes_in_one_task_are_both_named(number, task, names):
+    source = mistaken_source(number, *(m for m in mistakes(number) if m.name in names))
+    assert hints(marked(number, task, source)) == names
+
+
+def test_counts_above_1_are_not_said_to_be_all_1():
+    source = """
+from collections import Counter
+def count_links(corpus):
+    return Counter(w for p in corpus for w in {(p.source[j], p.target[i]) for j, i in p.links})
+"""
+    assert hints(marked(1, "count_links", source)) == ["a pair counted once in a sentence"]
+
+
+def test_wrong_results_that_also_take_too_long_are_not_said_to_be_right():
+    (slow,) = [m for m in mistakes(3) if m.name == "recursion without a table"]
+    source = slow.new.replace("return len(h) + len(r)", "return len(h) + 3 * len(r)")
+    mark = marked(3, "edit_distance", source)
+    assert "far more work" in mark.output and "are right" not in mark.output
+
+
+def test_a_broken_rule_of_the_handout_is_told_once_beside_its_input():
+    source = edited(2, "stacks[covered + end - start]", "stacks[min(covered + 2, space.length)]")
+    mark = marked(2, "fill_stacks", source)
+    assert mark.mistake == "a hypothesis in the wrong stack"
+    told = "The state '1a' has covered 1 words, but lands in stack 2."
+    assert f"Hint ({mark.mistake}): {told}" in " ".join(mark.output.split())
