@@ -66,9 +66,13 @@ class Excerpt:
     def function_of(self, node: ast.AST) -> Any:
         return next((each for each in self.ancestry(node)[1:] if isinstance(each, FUNCTIONS)), None)
 
-    def outline(self, tasks: Sequence[str]) -> list[list[Any]]:
-        """Return each line's number, definition and kinds of node, and the tasks that need it."""
+    def outline(self, failed: str, tasks: Sequence[str]) -> list[list[Any]]:
+        """Return each line's number, definition and kinds of node, and the tasks that need it.
+
+        A task that builds on the failed one can vouch for none of its lines, and is left out.
+        """
         needs = {task: self.needed({task}) for task in tasks}
+        tasks = [t for t in tasks if not any(failed in self.binds[top] for top in needs[t])]
         lines: dict[int, list[Any]] = {}
         for node in (node for node in self.nodes if isinstance(node, ast.stmt | ast.expr)):
             if node.lineno not in lines:

@@ -35,9 +35,9 @@ def probe(program: Program, request: Request) -> Outcome:
     try:
         with warnings.catch_warnings(action="ignore"):
             if step == "begin":
-                calls, others = arguments
+                calls, *tasks = arguments
                 program.prober = Prober(program, calls)
-                return Outcome("value", program.prober.excerpt.outline(others))
+                return Outcome("value", program.prober.excerpt.outline(*tasks))
             program.prober.prepare(request)
             return Outcome("value", getattr(program.prober, step)(*arguments))
     except (Exception, Stop):

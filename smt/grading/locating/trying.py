@@ -37,7 +37,7 @@ class Trials:
             return
         calls = [run.request.call for run in failing[:5] + passing[:5]]
         others = [task.name for task in examiner.key.sheet.tasks if task != examiner.task]
-        outline = self.ask(failing[0].request, "begin", calls, others)
+        outline = self.ask(failing[0].request, "begin", calls, examiner.task.name, others)
         evidence.runs = observed(failing, passing, self.watch)
         self.yardsticks = [Yardstick(run.verdict) for run in evidence.runs]
         evidence.results[()] = {n: each.unchanged for n, each in enumerate(self.yardsticks)}

@@ -16,18 +16,18 @@ Signs = dict[str, float]
 
 # `python -m benchmarks.suspect_weights` fits these.
 WEIGHTS = {
-    "mends": 5,
-    "cost": -0.4,
-    "clean": 2,
-    "gain": 2,
-    "match": 3,
-    "spectrum": 1,
-    "raised": 2,
-    "size": 0.5,
-    "vouched": -1.5,
-    "edit": -1,
+    "mends": 3.0,
+    "cost": -0.1,
+    "clean": 1.6,
+    "gain": 0.9,
+    "match": 2.7,
+    "spectrum": 2.7,
+    "raised": 0.8,
+    "size": -0.1,
+    "vouched": -2.5,
+    "edit": 0.1,
 }
-SURE, POSSIBLE = 0.4, 0.1  # the least chance of the first suspect, and of the others
+SURE, POSSIBLE = 0.3, 0.1  # the least chance of the first suspect, and of the others
 
 
 def line_signs(evidence: Evidence) -> dict[int, Signs]:
@@ -63,8 +63,8 @@ def explanations(evidence: Evidence) -> Iterator[tuple[int, Signs]]:
     for variant in evidence.tested():
         signs = edit_signs(evidence, variant, variant in mended)
         for line in (evidence.proposals[n].line for n in variant):
-            if line in lines:
-                yield line, lines[line] | signs
+            # No failing case may run the line of an `elif` that should be an `if`.
+            yield line, lines.get(line, {"spectrum": 0.7}) | signs
 
 
 def chances(evidence: Evidence) -> dict[int, float]:

@@ -41,7 +41,7 @@ def one_less(site: Site) -> Iterator[Edit]:
             rest = {
                 f: [x for n, x in enumerate(getattr(node, f)) if n != gone] for f in node._fields
             }
-            yield from site.edits("surplus", 4, [site.but(**rest)])
+            yield from site.edits("surplus", 4, [site.but(**rest)], node.values[gone].lineno)
 
 
 RULES = part_for_whole, one_less

@@ -84,10 +84,13 @@ def insertions(site: Site) -> Iterator[Edit]:
         if site.parent is site.function or isinstance(node, ast.Return):
             early = (f"if {test}: return {v}\n{text}" for test in tests for v in site.scope.results)
             yield from site.edits("guard", cost + (node is not block[0]), early)
-        if not isinstance(node, (*DEFINITIONS, ast.If)):
+        is_guarded = (
+            isinstance(site.parent, ast.If) and len(block) == 1
+        )  # `conditions` adds to that
+        if not is_guarded and not isinstance(node, (*DEFINITIONS, ast.If)):
             guarded = (f"if {test}:\n{indent(text, ' ')}" for test in tests)
             yield from site.edits("guard", cost + 2, guarded)
-        if looping:
+        if looping and not is_guarded:
             skips = (f"if {test}: continue\n{text}" for test in tests)
             yield from site.edits("guard", cost + 2 + (node is not block[0]), skips)
     if not isinstance(node, JUMPS):

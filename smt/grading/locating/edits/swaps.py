@@ -151,6 +151,12 @@ def orders(site: Site) -> Iterator[Edit]:
         yield from site.edits("order", 2, [site.but(body=node.orelse, orelse=node.body)])
     if isinstance(node, ast.DictComp):
         yield from site.edits("order", 3, [site.but(key=node.value, value=node.key)])
+    if isinstance(node, ast.Subscript) and isinstance(outer := node.value, ast.Subscript):
+        keys = {
+            node.slice: site.excerpt.text(outer.slice),
+            outer.slice: site.excerpt.text(node.slice),
+        }
+        yield Edit(node.lineno, "order", 2, keys)
     field = {ast.Call: "args", ast.Tuple: "elts", ast.List: "elts", ast.Dict: "values"}
     items: list[Any] = getattr(node, field.get(type(node), ""), [])
     for a, b in combinations(items, 2):

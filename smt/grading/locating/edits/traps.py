@@ -79,7 +79,8 @@ def exhausted(site: Site) -> Iterator[Edit]:
         yield from site.edits(EXHAUSTED, -2, [again.format(site)])
     elif isinstance(node, ast.Name) and node.id in (each.arg for each in function.args.args):
         uses = [use for use in parts(function) if isinstance(use, ast.Name) and use.id == node.id]
-        if node is uses[0]:
+        # Point to the second walk, unless the first is where it could have been made a list.
+        if node is (uses[0] if uses[0] in parts(site.excerpt.block(function)[0]) else uses[:2][-1]):
             step = f"{node.id} = {again.format(node.id)}"
             yield Edit(node.lineno, EXHAUSTED, -2, on_entry(site, function, step))
 
