@@ -1,6 +1,6 @@
 """How often does the grader find the bug in a wrong solution?
 
-    python -m benchmarks.feedback [FOLDER ...] [--hints] [--label] [--time]
+    python -m benchmarks.feedback [FOLDER ...] [--hints] [--label] [--time] [--jobs N]
 
 Each folder is a set of `wrong_solutions`, and is reported apart. `--hints` prints each report
 beside the true bugs, and `--time` times `smt exercise check` itself.
@@ -19,6 +19,7 @@ import sys
 import tempfile
 import time
 from collections import Counter
+from concurrent.futures import Executor, ProcessPoolExecutor
 from pathlib import Path
 from textwrap import indent
 
@@ -31,6 +32,10 @@ from smt.grading.tasks.sheet import load_sheet
 
 def marks(sheet: int, source: str) -> list[Mark]:
     return check_solution(load_sheet(sheet), source, Config()).tests
+
+
+def failures(wrong: Wrong) -> list[Mark]:
+    return [m for m in marks(wrong.sheet, wrong.source) if m.started and m.status != "passed"]
 
 
 def titles(mark: Mark) -> list[str]:
@@ -63,15 +68,17 @@ def show_hints(wrong: Wrong, failed: list[Mark]) -> None:
     for bug in wrong.bugs:
         print(f"{bug.task}: {bug.what}\n{indent(bug.old, '  - ')}\n{indent(bug.new, '  + ')}")
     for mark in failed:
-        print(f"---- {mark.name}, suspects {mark.suspects}\n{indent(mark.output, '    ')}")
+        print(
+            f"---- {mark.name}, suspects {mark.suspects}\n{indent(mark.output, '    ')}", flush=True
+        )
 
 
-def measure(folder: Path, hints: bool, label: bool) -> None:
+def measure(folder: Path, hints: bool, label: bool, pool: Executor) -> None:
     path = folder / "labels.json"
     labels = json.loads(path.read_text(encoding="utf-8")) if path.exists() else {}
     counts: Counter[str] = Counter()
-    for wrong in wrong_solutions(folder):
-        failed = [m for m in marks(wrong.sheet, wrong.source) if m.started and m.status != "passed"]
+    solutions = list(wrong_solutions(folder))
+    for wrong, failed in zip(solutions, pool.map(failures, solutions), strict=True):
         known = labels.get(wrong.name, {})
         if unknown := set(known.values()) - {"names", "true", "false", None}:
             raise SystemExit(f"{path} has {unknown} for {wrong.name}. Give names, true or false.")
@@ -82,7 +89,8 @@ def measure(folder: Path, hints: bool, label: bool) -> None:
     if label:
         hinted = {name: judged for name, judged in labels.items() if judged}
         path.write_text(json.dumps(hinted, indent=1) + "\n", encoding="utf-8")
-    rights = [marks(sheet_of(p), right_solution(p)) for p in sorted(folder.glob("sheet*.toml"))]
+    lists = sorted(folder.glob("sheet*.toml"))
+    rights = list(pool.map(marks, map(sheet_of, lists), map(right_solution, lists)))
     accused = sum(any(mark.suspects or titles(mark) for mark in right) for right in rights)
 
     def share(part: str, whole: str) -> str:
@@ -129,6 +137,7 @@ def main() -> None:
     parser.add_argument("folders", nargs="*", type=Path, metavar="FOLDER")
     for flag in "--hints", "--label", "--time":
         parser.add_argument(flag, action="store_true")
+    parser.add_argument("--jobs", type=int, default=2)
     options = parser.parse_args()
     for folder in options.folders or sorted(SETS.glob("*seen")):
         if not any(folder.glob("sheet*.toml")):
@@ -136,7 +145,8 @@ def main() -> None:
         if options.time:
             time_checks(folder)
         else:
-            measure(folder, options.hints, options.label)
+            with ProcessPoolExecutor(options.jobs) as pool:
+                measure(folder, options.hints, options.label, pool)
 
 
 if __name__ == "__main__":
