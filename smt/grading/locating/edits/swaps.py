@@ -152,7 +152,7 @@ def orders(site: Site) -> Iterator[Edit]:
     if isinstance(node, ast.DictComp):
         yield from site.edits("order", 3, [site.but(key=node.value, value=node.key)])
     if isinstance(node, ast.Subscript) and isinstance(outer := node.value, ast.Subscript):
-        keys = {
+        keys: dict[ast.AST, str] = {
             node.slice: site.excerpt.text(outer.slice),
             outer.slice: site.excerpt.text(node.slice),
         }
