@@ -51,7 +51,7 @@ def tokenize(
     out: OutOption = None,
     encoding: EncodingOption = None,
 ) -> None:
-    """Tokenise and lower-case raw text, exactly as smt run does before training."""
+    """Tokenise and lower-case raw text, cutting it exactly where smt run does."""
     from smt.corpus.files import writing
     from smt.corpus.segments import sentence_batches
     from smt.text import splitting

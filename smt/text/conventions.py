@@ -1,40 +1,23 @@
 """How one side of a model's training text spells its tokens, so that new text can follow suit."""
 
-import re
 import sys
-import unicodedata
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from dataclasses import asdict, dataclass, field, fields, replace
 from functools import cached_property
 from typing import Any, Self
 
 from smt.core import Sentence, Tokens
+from smt.text import foreign_tokens
 from smt.text.casing import SENTENCE_ENDS, lower, usual_ends, usual_forms, usual_names
-from smt.text.joiners import Parts, marked, parts
-from smt.text.languages import SYLLABIC, UNSPACED, base_code
-from smt.text.moses_rules import TYPOGRAPHY, normalize
-from smt.text.segmenting import segment
+from smt.text.joiners import habits, marked, obeying, unmarked
+from smt.text.languages import base_code
+from smt.text.moses_rules import TYPOGRAPHY
+from smt.text.segmenting import is_unit, segment
 from smt.text.splitting import SPACE, ZERO_WIDTH_SPACE, located, split, split_as_moses
-from smt.text.typography import SEGMENTED, Typography, glyph_of, with_glyph
+from smt.text.typography import SEGMENTED, Typography, with_glyph
 
 _SAMPLE = 3_000  # lines enough to learn a typography from
-_HABIT = 0.03  # a source token that is marked less often than this is better translated plain
-_ENTITIES = {
-    "&": "&amp;",
-    "'": "&apos;",
-    '"': "&quot;",
-    "<": "&lt;",
-    ">": "&gt;",
-    "|": "&#124;",
-    "[": "&#91;",
-    "]": "&#93;",
-}
-_TO_ENTITIES = str.maketrans(_ENTITIES)
-_CHARACTERS = {entity: character for character, entity in _ENTITIES.items()}
-_ENTITY = re.compile("|".join(_CHARACTERS))
-_BARE = re.compile(r"""['"<>|\[\]]""")  # what Moses would have escaped
-_INNER_HYPHEN = re.compile(r"(?<=\w)-(?=\w)")
 
 
 @dataclass(frozen=True)
@@ -51,9 +34,7 @@ class Conventions:
     moses_cuts: bool = True  # its text was cut by Moses's rules alone, even through graphemes
     ends: list[str] = field(default_factory=lambda: list(SENTENCE_ENDS))  # a capital follows these
     typography: Typography = field(default_factory=Typography)
-    joiners: list[str] | None = (
-        None  # the marked tokens that are a habit; None if none is ever marked
-    )
+    joiners: list[str] | None = None  # the usual marked tokens; None if none is ever marked
 
     @classmethod
     def learn(cls, language: str, lines: Iterable[str], tokenized: bool) -> Self:
@@ -63,13 +44,10 @@ class Conventions:
     @classmethod
     def _of_tokens(cls, language: str, lines: Iterable[str]) -> Self:
         counts = dict(Counter(word for line in lines for word in line.split()))
-        entities = sum(n for word, n in counts.items() if _ENTITY.search(word))
-        bare = sum(n for word, n in counts.items() if _BARE.search(word))
-        broken = sum(n for word, n in counts.items() if _is_fragment(word))
         is_lower = all(word == word.lower() for word in counts)
-        own = cls(language, counts, [], is_lower, entities > bare, _hyphen_token(counts))
-        moses_cuts = 100 * broken > sum(counts.values())
-        return replace(own, moses_cuts=moses_cuts, typography=SEGMENTED)
+        escaped, hyphen = foreign_tokens.is_escaped(counts), foreign_tokens.hyphen_token(counts)
+        own = cls(language, counts, [], is_lower, escaped, hyphen, typography=SEGMENTED)
+        return replace(own, moses_cuts=foreign_tokens.cuts_graphemes(counts))
 
     @classmethod
     def _of_raw(cls, language: str, lines: list[str]) -> Self:
@@ -82,13 +60,7 @@ class Conventions:
             for line, tokens in zip(lines[::step], sentences[::step], strict=True)
         ]
         typography = Typography.learn(sample, code)
-        words = Counter(word for line in sample for word in marked(*line, typography, code))
-        joiners = sorted(
-            word
-            for word, n in words.items()
-            if (text := parts(word).text) != word
-            and n > max(1, _HABIT * words[normalize(text, code)])
-        )
+        joiners = habits(sample, typography, code)
         names, ends = usual_names(sentences, counts), usual_ends(sentences[::step], counts, code)
         # We never escape raw text, so an entity in it is just a word.
         return cls(language, counts, names, True, False, "", False, ends, typography, joiners)
@@ -126,13 +98,14 @@ class Conventions:
         keep = "" if self.joiners is not None else "".join(TYPOGRAPHY.keys() & self.counts.keys())
         tokens = (split_as_moses if self.moses_cuts else split)(line, self.language, keep)
         if self.hyphen:
-            tokens = [part for token in tokens for part in self._at_hyphens(token)]
+            tokens = [p for token in tokens for p in foreign_tokens.at_hyphens(token, self.hyphen)]
         if line.isascii():
             return tokens
         if self.moses_cuts:
             return segment(tokens, self.counts, self._total)
-        tokens = segment(tokens, self.counts, self._total, _is_unit)
-        return [t for t in tokens if t not in (SPACE, ZERO_WIDTH_SPACE) or self._keeps_spaces]
+        tokens = segment(tokens, self.counts, self._total, is_unit)
+        keeps_spaces = self.joiners is not None or SPACE in self.counts
+        return [token for token in tokens if keeps_spaces or token not in (SPACE, ZERO_WIDTH_SPACE)]
 
     def tokens(self, line: str, exact: bool = False) -> Sentence:
         """Return the model's tokens for a raw line.
@@ -154,19 +127,20 @@ class Conventions:
 
     def token(self, piece: str) -> str:
         """Return the model's token for a piece of raw text."""
-        word, lowered = self._escape(piece), self._escape(self._lowered(piece))
+        word, lowered = piece, self._lowered(piece)
+        if self.escaped:
+            word, lowered = (foreign_tokens.escape(form, self.counts) for form in (word, lowered))
         if self.lower or (word not in self.counts and lowered in self.counts):
             return lowered
         return word
 
     def unescape(self, token: str) -> str:
         """Return the characters that a token of the model stands for."""
-        return _ENTITY.sub(lambda match: _CHARACTERS[match[0]], token) if self.escaped else token
+        return foreign_tokens.unescape(token) if self.escaped else token
 
     def plain(self, token: str) -> str:
         """Return a token of the model without its marks."""
-        text = self._parts(token).text
-        return token if text == token else normalize(text, self.code)
+        return token if self.joiners is None else unmarked(token, self.code)
 
     def line(self, words: Tokens) -> str:
         """Return the model's words as text, in the case that they have."""
@@ -178,48 +152,11 @@ class Conventions:
         plain = cased if self.joiners is None else list(map(self.plain, words))
         spaces, glyphs = self.typography.layout(plain, self.code, self.hyphen)
         texts = list(map(with_glyph, cased, glyphs))
-        for at, word in enumerate(words):
-            before, text, after = self._parts(word)
-            if text != word:
-                texts[at] = with_glyph(cased[at], glyph_of(plain[at], text))
-            for gap, space in (at, before), (at + 1, after):
-                if space is not None and 0 < gap < len(words):
-                    spaces[gap] = space and (spaces[gap] or space)
-        return spaces, texts if self.joiners is None else [t.replace(SPACE, " ") for t in texts]
+        return (spaces, texts) if self.joiners is None else obeying(words, spaces, texts)
 
     @cached_property
     def _joiners(self) -> frozenset[str]:
         return frozenset(self.joiners or ())
 
-    @cached_property
-    def _keeps_spaces(self) -> bool:
-        return self.joiners is not None or SPACE in self.counts
-
-    def _parts(self, token: str) -> Parts:
-        return Parts(None, token, None) if self.joiners is None else parts(token)
-
     def _lowered(self, text: str) -> str:
         return text.lower() if self.moses_cuts else lower(text, self.code)
-
-    def _escape(self, piece: str) -> str:
-        already = piece in self.counts and not _ENTITY.fullmatch(piece) and _ENTITY.search(piece)
-        return piece.translate(_TO_ENTITIES) if self.escaped and not already else piece
-
-    def _at_hyphens(self, token: str) -> Sequence[str]:
-        is_word = token.replace("-", "").isalnum()
-        return _INNER_HYPHEN.sub(f" {self.hyphen} ", token).split() if is_word else [token]
-
-
-def _is_unit(token: str) -> bool:
-    """Tell a character or syllable that may be part of a longer word."""
-    return bool(UNSPACED.fullmatch(token) or (token[0].isalpha() and SYLLABIC.match(token)))
-
-
-def _is_fragment(token: str) -> bool:
-    return token in "\u200c\u200d" or unicodedata.category(token[0])[0] == "M"
-
-
-def _hyphen_token(counts: dict[str, int]) -> str:
-    if "@-@" in counts:
-        return "@-@"
-    return "-" if "-" in counts and not any(map(_INNER_HYPHEN.search, counts)) else ""

@@ -1,6 +1,7 @@
 """Find what a translation has copied from its source, so that it comes out as it went in."""
 
 from collections.abc import Callable, Sequence
+from itertools import takewhile
 
 from smt.core import Tokens
 from smt.text.joining import QUOTES, is_currency, usual_sides
@@ -30,12 +31,18 @@ def origins(words: Tokens, source: Tokens) -> list[int | None]:
 
 def is_punctuation(tokens: Tokens, pieces: Sequence[Piece], j: int) -> bool:
     """Tell the marks of a sentence, which each language sets its own way, from those in `10:30`."""
-    token = tokens[j]
-    left, right = usual_sides(token)
-    if token == "/" or not (left or right or token in QUOTES or is_currency(token)):
+    if not _is_mark(tokens[j]):
         return False
-    leads_on = j + 1 < len(tokens) and not pieces[j + 1].space and tokens[j + 1][0].isalnum()
-    return not (leads_on and (left or (j > 0 and not pieces[j].space)))
+    left, right = usual_sides(tokens[j])
+    attached = j > 0 and not pieces[j].space
+    if right and attached and tokens[j - 1][-1].isalnum():  # f(x)
+        return False
+    rest = takewhile(lambda k: not pieces[k].space, range(j + 1, len(tokens)))
+    return not (left or attached) or all(_is_mark(tokens[k]) for k in rest)
+
+
+def _is_mark(token: str) -> bool:
+    return token != "/" and (any(usual_sides(token)) or token in QUOTES or is_currency(token))
 
 
 def copied_spaces(

@@ -23,6 +23,9 @@ SYLLABIC = re.compile(
 _STANDARD_FORMS = {"arb": "ar", "azj": "az", "ekk": "et", "khk": "mn", "lvs": "lv", "npi": "ne"}
 _STANDARD_FORMS |= {"pes": "fa", "swh": "sw", "uzn": "uz", "zsm": "ms"}
 
+# ISO 639 gives these to languages, but a corpus means "source" and "target".
+_SIDES = ("src", "tgt", "trg")
+
 # The commonest languages, with the names that ISO 639 lacks.
 _NAMES = {
     "ar": "ara arabic",
@@ -73,7 +76,7 @@ def base_code(language: str) -> str:
     ('fr', 'zh', 'fi', 'th')
     """
     code = short_code(language)
-    return code if len(code) == 2 else language_code(language) or code
+    return code if len(code) == 2 or code in _SIDES else language_code(language) or code
 
 
 def language_code(label: str) -> str | None:
@@ -97,7 +100,7 @@ def language_name(language: str) -> str:
     code = base_code(language)
     if code in _NAMES:
         return next(name.title() for name in _NAMES[code].split() if len(name) > 3)
-    return _iso_639()[1].get(code, language)
+    return language if code in _SIDES else _iso_639()[1].get(code, language)
 
 
 @cache

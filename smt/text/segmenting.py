@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from itertools import groupby
 
 from smt.core import Tokens
-from smt.text.languages import UNSPACED
+from smt.text.languages import SYLLABIC, UNSPACED
 
 _LONGEST_WORD = 12
 _UNKNOWN_COUNT = 0.01
@@ -15,7 +15,7 @@ def segment(
     tokens: Tokens,
     counts: Mapping[str, int],
     total: int,
-    is_unit: Callable[[str], object] = UNSPACED.fullmatch,
+    may_join: Callable[[str], object] = UNSPACED.fullmatch,
 ) -> list[str]:
     """Regroup runs of characters or syllables into their likeliest words under a unigram model.
 
@@ -23,10 +23,15 @@ def segment(
     ['tom', '東京', '都', 'へ']
     """
     words: list[str] = []
-    for unspaced, run in groupby(tokens, key=lambda token: bool(is_unit(token))):
+    for unspaced, run in groupby(tokens, key=lambda token: bool(may_join(token))):
         pieces = list(run)
         words += _likeliest_words(pieces, counts, total) if unspaced else pieces
     return words
+
+
+def is_unit(token: str) -> bool:
+    """Tell a character or syllable that may be part of a longer word."""
+    return bool(UNSPACED.fullmatch(token) or (token[0].isalpha() and SYLLABIC.match(token)))
 
 
 def _likeliest_words(units: Tokens, counts: Mapping[str, int], total: int) -> list[str]:

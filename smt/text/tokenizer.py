@@ -113,6 +113,8 @@ class Tokenizer:
 
         found = origins(words, tokens)
         spaces = copied_spaces(found, written, is_ours)
+        if target.joiners is None:  # it learned no kinds of space, and writes only the plain one
+            spaces = {at: space and " " for at, space in spaces.items()}
         glued = {at - side for at, space in spaces.items() if not space for side in (0, 1)}
         copies = {}
         for at, j in enumerate(found):
