@@ -9,10 +9,10 @@ from smt.core import SmtError
 from smt.corpus.bitexts import read_bitext, read_bitext_files
 from smt.corpus.catalogue import catalogue, fetch
 from smt.corpus.corpora import Bitext, Corpus
-from smt.engine.lm.model import FlatLM
 from smt.experiments.findings import Row, Table
 from smt.experiments.lab import part
 from smt.model.sentences import Text
+from smt.model.sides import side_models
 from smt.model.translator import Model
 from smt.pipeline.diagnosis import coverage
 from smt.text.languages import Languages
@@ -70,7 +70,7 @@ def distances(
 ) -> Table:
     known = {"source": train.sources, "target": train.targets}
     words = {side: set(chain.from_iterable(sentences)) for side, sentences in known.items()}
-    lms = {side: FlatLM.load(model.parts[f"diagnosis/{side}"]) for side in known}
+    lms = side_models(model.parts)
 
     def row(name: str, text: Text) -> Row:
         cells: Row = {"set": name, "sentences": len(text.sources)}

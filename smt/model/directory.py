@@ -23,7 +23,7 @@ from smt.model.engines import Engine
 from smt.model.recipe import Recipe
 from smt.model.translator import Model
 
-FORMAT = 1
+FORMAT = 2  # format 1 has no narrow files, and the same readers open it
 MANIFEST = "manifest.json"
 NEEDED = ("tokenizer", "table")  # the parts that every model has
 AGAIN = "Copy the model again, or train it again."

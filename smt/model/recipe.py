@@ -38,11 +38,14 @@ class Recipe:
     tight: bool = False
     features: Names = ("phrase_direct", "phrase_inverse", "word_penalty", "phrase_penalty")
     min_significance: float = within(0.0, 0)
+    max_single_length: int = within(0, 0)  # drop longer source phrases' pairs seen once; 0: none
     reordering: str | None = None  # "word" or "hierarchical"
     sparse: Names = ()
 
     # The search
     lms: Names = ("word1",)  # "word5" is a 5-gram model; "class7x100" a 7-gram over 100 classes
+    max_single_context: int = within(0, 0)  # they forget longer contexts seen once; 0: none
+    narrow: bool = False  # store their numbers and the table's with few digits
     distortion_limit: int | None = within(
         0, 0, LONGEST_JUMP
     )  # None: what the training alignments need
@@ -65,6 +68,8 @@ class Recipe:
     second_optimiser: str = "mert"
     second_metric: str = "bleu"
     second_runs: int = within(1, 1)
+    network_size: int = within(256, 8, 4096)  # hidden units; the other layers grow in step
+    network_budget: int = within(900_000, 1)  # words that each network learns from
 
     def __post_init__(self) -> None:
         for key in fields(self):

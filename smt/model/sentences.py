@@ -7,7 +7,7 @@ as much memory as the words; an `AlignedPair` exists only while someone looks at
 import logging
 import sys
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import chain
 from pathlib import Path
 from typing import Any, Self
@@ -21,6 +21,7 @@ from smt.corpus.corpora import Bitext
 from smt.corpus.folders import digest, write_json
 from smt.corpus.limits import MAX_SENTENCE_WORDS
 from smt.engine.arrays import Ragged, join
+from smt.engine.phrases.corpus import FlatCorpus
 from smt.text.languages import Languages
 from smt.text.tokenizer import Tokenizer
 
@@ -72,6 +73,10 @@ class AlignedText(Sequence[AlignedPair]):
             return self[index : index + 1 or None][0]
         links = map(frozenset, self.links.take(np.arange(*index.indices(len(self)))).tuples())
         return list(map(AlignedPair, self.text.sources[index], self.text.targets[index], links))
+
+    def flat(self) -> FlatCorpus:
+        flat = FlatCorpus.of_sides(self.text.sources, self.text.targets, [])
+        return replace(flat, links=self.links)
 
     def __iter__(self) -> Iterator[AlignedPair]:
         for piece in pieces(range(len(self)), 1000):

@@ -44,6 +44,7 @@ class TableSettings:
     # Drop pairs less significant than this many times log N. Above 1, the pairs of phrases that
     # were each seen once are among them.
     min_significance: float = 0.0
+    max_single_length: int = 0  # drop pairs seen once whose source is longer than this; 0: none
 
     def __post_init__(self) -> None:
         for name in self.features:
@@ -79,6 +80,8 @@ def score_pairs(
     threshold = settings.significance_threshold(totals.count)
     sightings = sight(corpus, settings)
     for p in pairs:
+        if p.count == 1 and len(p.source) > settings.max_single_length > 0:
+            continue
         seen = sightings[p.source, p.target]
         links = commonest(links for links, _ in seen)
         pair = PhrasePair(p.source, p.target, p.count, p.direct, p.inverse, links, totals)

@@ -12,6 +12,7 @@ from smt.lm import perplexity
 from smt.metrics import BLEU
 from smt.model.engines.reference import options_for
 from smt.model.sentences import Text
+from smt.model.sides import side_models
 from smt.model.translator import Model
 from smt.phrases import PhraseTable, table_of
 from smt.phrases.refinements.forced import Verdict, force, verdict
@@ -30,8 +31,7 @@ def diagnose(model: Model, text: Text, n: int) -> dict[str, Any]:
     verdicts = forced_verdicts(model, text, found)
     counts = Counter(verdicts)
     # An imported model has no language model of the source, but its table knows the words.
-    own = {side: model.parts.get(f"diagnosis/{side}") for side in ("source", "target")}
-    lms = {side: FlatLM.load(folder) for side, folder in own.items() if folder}
+    lms = side_models(model.parts)
     target_lm = lms.get("target", model.lms.get("lm"))
     return {
         "sentences": len(text.sources),

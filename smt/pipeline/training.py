@@ -24,18 +24,19 @@ from smt.model.engines import Engine
 from smt.model.executors import open_executor
 from smt.model.recipe import Recipe
 from smt.model.sentences import AlignedText, Text, load_links, pooled, tokens_of
+from smt.model.sides import keep_sides
 from smt.model.steps import step
 from smt.model.translator import Model
 from smt.pipeline.checks import order_and_classes
 from smt.pipeline.data.aligning import Aligned, alignments, linked_lexicon, needed_distortion_limit
 from smt.pipeline.data.tokenizing import bitext_fingerprint, tokenize_training
 from smt.pipeline.stages import Stages
-from smt.pipeline.walkthrough import pruned_words, table_settings
+from smt.pipeline.walkthrough import table_settings
+from smt.rerank.neural.training import Plan
 
 Pending = Future[Path] | None
 
 EXAMPLES = 1_500  # pairs that a model keeps to show
-DIAGNOSIS_ORDER = 3
 
 
 class Trained(NamedTuple):
@@ -70,9 +71,7 @@ class Training:
         # The first language model is the feature `lm`, whatever its order.
         lms = zip(["lm", *recipe.lms[1:]], recipe.lms, strict=True)
         side = {f"lms/{f}": self.aside.submit(self.lm, n, text.targets, origin) for f, n in lms}
-        for name, sentences in ("source", text.sources), ("target", text.targets):
-            work = partial(self.lm, f"word{DIAGNOSIS_ORDER}", sentences, origin, name)
-            side[f"diagnosis/{name}"] = self.aside.submit(work)
+        side["diagnosis"] = self.aside.submit(self.diagnosis_text, text, origin)
 
         first: Aligned | Path = origin
         if corpus.train.alignments is not None:
@@ -104,18 +103,24 @@ class Training:
             "tokenize", title, inputs, partial(tokenize_training, corpus, longest)
         )
 
-    def lm(self, name: str, sentences: list[Sentence], origin: Path, side: str = "target") -> Path:
+    def lm(self, name: str, sentences: list[Sentence], origin: Path) -> Path:
+        longest, narrow = self.recipe.max_single_context, self.recipe.narrow
+
         def make(folder: Path) -> None:
             if name == "word1":  # the unigram model of sheets 2 and 4, which adds one
-                FlatLM.of(step("train")(sentences, 1, "add-k")).save(folder)
+                lm = FlatLM.of(step("train")(sentences, 1, "add-k"))
             else:
-                self.engine.language_model(sentences, *order_and_classes(name)).save(folder)
+                lm = self.engine.language_model(sentences, *order_and_classes(name), longest)
+            lm.save(folder, narrow)
 
-        title = f"Language model {name}{' of the source' if side == 'source' else ''}"
-        return self.stages.run("lm", title, [name, side, origin], make)
+        title = f"Language model {name}"
+        return self.stages.run("lm", title, [name, longest, narrow, origin], make)
+
+    def diagnosis_text(self, text: Text, origin: Path) -> Path:
+        return self.stages.run("lm", "Text for diagnosis", [origin], partial(keep_sides, text))
 
     def phrase_table(self, aligned: list[Aligned]) -> Path:
-        settings = table_settings(self.recipe)
+        settings, narrow = table_settings(self.recipe), self.recipe.narrow
 
         def make(corpus: AlignedText, folder: Path) -> None:
             if not len(table := self.engine.table(corpus, settings)):
@@ -123,25 +128,28 @@ class Training:
                     "No phrase pair is left for the table. Check that the alignment has links, "
                     "and that min_significance is not too high."
                 )
-            table.save(folder)
+            (table.narrowed() if narrow else table).save(folder)
 
-        return self.from_pairs("phrases", "Phrase table", vars(settings), aligned, make)
+        return self.from_pairs("phrases", "Phrase table", [vars(settings), narrow], aligned, make)
 
     def word_table(self, aligned: list[Aligned]) -> Path:
         def make(corpus: AlignedText, folder: Path) -> None:
-            write_json(folder / "words.json", vars(pruned_words(corpus, self.recipe.word_options)))
+            table = self.engine.word_table(corpus)
+            direct = step("prune_table")(table.direct, self.recipe.word_options)
+            write_json(folder / "words.json", vars(replace(table, direct=direct)))
 
         return self.from_pairs("words", "Word table", self.recipe.word_options, aligned, make)
 
     def second_pass(self, aligned: Aligned) -> Path:
         names, engine = self.recipe.second_pass, self.engine
+        plan = Plan(self.recipe.network_size, self.recipe.network_budget)
 
         def make(corpus: AlignedText, folder: Path) -> None:
             # On the engine's own threads, the main line would queue behind these long jobs.
             with open_executor("fast", engine.workers.jobs) as own:
-                SecondPass.train(corpus, names, self.seed, own, engine.name).save(folder)
+                SecondPass.train(corpus, names, self.seed, own, engine.name, plan).save(folder)
 
-        settings = [names, self.seed]
+        settings = [names, self.seed, plan]
         return self.from_pairs("second_pass", "Second-pass models", settings, [aligned], make)
 
     def examples(self, aligned: Aligned, corpus: Corpus) -> Path:

@@ -5,7 +5,7 @@ this also runs in a student's kit. `smt run` does the same with stages that it c
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from dataclasses import fields, replace
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -97,9 +97,7 @@ def word_based(
 def table_settings(recipe: Recipe) -> Any:
     from smt.phrases import TableSettings
 
-    return TableSettings(
-        recipe.max_length, recipe.tight, recipe.features, recipe.reordering, recipe.min_significance
-    )
+    return TableSettings(**{key.name: getattr(recipe, key.name) for key in fields(TableSettings)})
 
 
 def usable_table(entries: Iterator[Any], sources: Sentences) -> Any:

@@ -108,7 +108,7 @@ def test_any_file_cut_short_lost_or_changed_is_named(copy):
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        ({"format": 2, "recipe": None}, "newer version"),
+        ({"format": 3, "recipe": None}, "newer version"),
         ({"weights": {"lm": "high"}}, "the weight 'lm'"),
         ({"recipe": {"beam": -1}}, "beam cannot be -1"),
         ({"parts": ["table", "../elsewhere"]}, "elsewhere"),

@@ -7,7 +7,12 @@ import pytest
 from smt.core import AlignedPair, Candidate, SmtError
 from smt.rerank.neural import training
 from smt.rerank.neural.events import END, FARTHEST, FINISH, JUMPS, SLOTS, START, View, events
-from smt.rerank.neural.joint_model import joint_model, train_joint_model, within_budget
+from smt.rerank.neural.joint_model import (
+    joint_model,
+    train_joint_model,
+    train_joint_models,
+    within_budget,
+)
 from smt.rerank.neural.network import Network, log_probabilities, loss_and_gradients
 
 UN, VIN, ROUGE, A, RED, WINE = range(100, 106)
@@ -111,3 +116,14 @@ def test_a_large_corpus_is_sampled_down_to_the_budget(monkeypatch):
 def test_an_empty_corpus_is_refused():
     with pytest.raises(SmtError, match="empty corpus"):
         train_joint_model([], View())
+
+
+def test_both_directions_share_all_but_their_history_and_jumps():
+    plan = training.Plan(size=16, budget=2000)
+    left, right = (model.network for model in train_joint_models(swapping_corpus(), False, 0, plan))
+    assert left.embeddings is right.embeddings and left.outputs is right.outputs
+    shared = [
+        np.array_equal(one, other) for one, other in zip(left.slots, right.slots, strict=True)
+    ]
+    assert shared == [False] * 3 + [True] * 7 + [False, True, True] + [False] * 3
+    assert left.heads.shape[0] == 16 and not np.array_equal(left.heads, right.heads)

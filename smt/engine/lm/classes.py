@@ -21,7 +21,7 @@ from smt.lm.counts import check_training
 
 
 def train_class_model(
-    sentences: Sequence[Tokens], order: int, classes: Mapping[str, int]
+    sentences: Sequence[Tokens], order: int, classes: Mapping[str, int], longest: int = 0
 ) -> FlatLM:
     """Estimate a Kneser-Ney model of the text's classes, which is then asked about words."""
     check_training(len(sentences), order)
@@ -30,7 +30,7 @@ def train_class_model(
     spelled = [names[word] for word in words.words]
     symbols = Vocabulary([*MARKERS, *spelled])
     in_classes = Ragged(symbols.lookup(spelled)[text.values], text.offsets)
-    return train_on_ids(in_classes, symbols.words, order).for_words(names)
+    return train_on_ids(in_classes, symbols.words, order, longest).for_words(names)
 
 
 def word_classes(sentences: Sequence[Tokens], count: int, passes: int = PASSES) -> dict[str, int]:

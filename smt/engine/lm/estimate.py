@@ -5,7 +5,6 @@ that word puts the longer ones in order, however long they are. It is all NumPy:
 """
 
 from collections.abc import Sequence
-from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -30,22 +29,46 @@ class Counted(NamedTuple):
     count: Array  # type: ignore[assignment]
 
 
-def train(sentences: Sequence[Tokens], order: int) -> FlatLM:
-    """Estimate an interpolated modified Kneser-Ney model."""
+def train(sentences: Sequence[Tokens], order: int, longest: int = 0) -> FlatLM:
+    """Estimate an interpolated modified Kneser-Ney model.
+
+    A `longest` above 0 prunes it as `without_single_contexts` does.
+    """
     check_training(len(sentences), order)
     as_sentence(sentences[0])  # refuses strings, which would be read letter by letter
     vocabulary = Vocabulary(MARKERS)
-    return train_on_ids(vocabulary.add(sentences), vocabulary.words, order)
+    return train_on_ids(vocabulary.add(sentences), vocabulary.words, order, longest)
 
 
-def train_on_ids(sentences: Ragged, symbols: list[str], order: int) -> FlatLM:
+def train_on_ids(sentences: Ragged, symbols: list[str], order: int, longest: int = 0) -> FlatLM:
     """The same from indices into `symbols`: the `MARKERS`, then words that all occur."""
     counted = count_ngrams(sentences, len(symbols), order)
-    for shorter, longer in pairwise(counted):  # `continuation_counts`
-        predecessors = np.bincount(longer.suffix, minlength=len(shorter.word))
-        np.copyto(shorter.count, predecessors, where=predecessors > 0)
-    table = build_table(interpolate(counted))
-    return FlatLM(table, symbols, Vocabulary(symbols), len(counted))
+    recurring = [level.count > 1 for level in counted]
+    for n in range(1, len(counted)):  # `continuation_counts`
+        predecessors = np.bincount(counted[n].suffix, minlength=len(counted[n - 1].word))
+        np.copyto(counted[n - 1].count, predecessors, where=predecessors > 0)
+    tallies = [np.bincount(np.minimum(level.count, 5), minlength=5)[1:5] for level in counted]
+    discounts = discounts_by_order([tally.tolist() for tally in tallies])
+    if longest:
+        drop_single_contexts(counted, recurring, longest)
+    levels = interpolate(counted, discounts[: len(counted)])
+    del counted
+    return FlatLM(build_table(levels), symbols, Vocabulary(symbols), len(levels))
+
+
+def drop_single_contexts(counted: list[Counted], recurring: list[Array], longest: int) -> None:
+    """Mirrors `without_single_contexts`, in place. `recurring` marks the n-grams seen again."""
+    new_row = None  # of each n-gram of the order below, once some have gone
+    for n in range(longest + 1, len(counted)):
+        stays = recurring[n - 1][counted[n].context]
+        context, suffix, word, count = (column[stays] for column in counted[n])
+        if not len(word):
+            del counted[n:]
+            return
+        if new_row is not None:
+            context, suffix = new_row[context], new_row[suffix]
+        counted[n] = Counted(context, suffix, word, count)
+        new_row = np.cumsum(stays, dtype=np.int32) - 1
 
 
 def count_ngrams(sentences: Ragged, symbols: int, order: int) -> list[Counted]:
@@ -75,10 +98,8 @@ def stable_order(words: Array) -> Array:
     return np.lexsort([words.astype(np.uint16), (words >> 16).astype(np.uint16)]).astype(np.int32)
 
 
-def interpolate(counted: list[Counted]) -> list[Level]:
+def interpolate(counted: list[Counted], all_discounts: Sequence[Sequence[float]]) -> list[Level]:
     """Mirrors `smooth_kneser_ney` and `interpolate`."""
-    tallies = [np.bincount(np.minimum(level.count, 5), minlength=5)[1:5] for level in counted]
-    all_discounts = discounts_by_order([tally.tolist() for tally in tallies])
     levels: list[Level] = []
     below = np.array([1 / (len(counted[0].word) - 1)])  # uniform over all symbols but BOS
     first = 0  # the number of the first n-gram of the order below

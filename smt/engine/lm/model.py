@@ -10,7 +10,7 @@ import numpy as np
 from smt.core import BOS, EOS, UNK, InputError, Sentence
 from smt.corpus.formats.arpa import NEVER, Entry
 from smt.engine.arrays import Array, Vocabulary, map_array
-from smt.engine.lm.table import RECORD, Level, Tree, build_table
+from smt.engine.lm.table import NARROW, RECORD, Level, Tree, build_table
 from smt.lm import ClassModel, NgramModel
 
 MARKERS = (UNK, EOS, BOS)  # the first three ids of every model
@@ -91,19 +91,22 @@ class FlatLM:
         """Return the number of entries of each order."""
         return [len(level) for level in Tree.of(self.table).arcs]
 
-    def save(self, folder: Path) -> None:
+    def save(self, folder: Path, narrow: bool = False) -> None:
+        """With `narrow`, round the logarithms to three digits."""
         folder = Path(folder)
         folder.mkdir(parents=True, exist_ok=True)
-        np.save(folder / "table.npy", self.table, allow_pickle=False)
+        table = self.table.astype(NARROW) if narrow else self.table
+        np.save(folder / "table.npy", table, allow_pickle=False)
         words = {"order": self.order, "symbols": self.symbols, "ids": self.vocabulary.ids}
         (folder / "words.json").write_text(json.dumps(words, ensure_ascii=False), "utf-8")
 
     @classmethod
     def load(cls, folder: Path) -> "FlatLM":
-        """Map a saved model into memory; only the pages that are asked for are read."""
+        """Map a saved model into memory, to be read as needed. A narrow one is read at once."""
         vocabulary = Vocabulary()
         try:
-            table = map_array(Path(folder, "table.npy")).view(RECORD)
+            table = map_array(Path(folder, "table.npy"))
+            table = table.astype(RECORD) if table.dtype == NARROW else table.view(RECORD)
             words = json.loads(Path(folder, "words.json").read_text("utf-8"))
             vocabulary.ids.update(words["ids"])
             return cls(table, words["symbols"], vocabulary, words["order"])

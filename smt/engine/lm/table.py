@@ -24,6 +24,7 @@ import numpy as np
 from smt.engine.arrays import Array
 
 RECORD = np.dtype([("key", "<u4"), ("next", "<i4"), ("weight", "<f8")], align=True)
+NARROW = np.dtype([("key", "<u4"), ("next", "<i4"), ("weight", "<f2")])  # for files only
 KEY_BITS = 31
 HEADER = 1 << KEY_BITS
 EMPTY = 2 * HEADER - 1

@@ -6,12 +6,13 @@ widening. `corners[source boundary, target boundary]` has a bit for each way in 
 block in the hierarchical model, touches that point.
 """
 
+from collections.abc import Iterator, Sequence
 from concurrent.futures import Executor
 from functools import partial
 
 import numpy as np
 
-from smt.core.parallel import pieces
+from smt.core.parallel import in_turn, pieces
 from smt.engine.arrays import MULTIPLIER, Array, Ragged
 from smt.engine.compiler import inner, kernel
 from smt.engine.phrases.corpus import FlatCorpus
@@ -32,18 +33,19 @@ BOX = np.dtype(
 )
 SOURCE, TARGET = 0, 1
 END_RIGHT, END_LEFT, BEGIN_LEFT, BEGIN_RIGHT = 1, 2, 4, 8
-SENTENCES_AT_ONCE = 2000
+SENTENCES_AT_ONCE, PIECES_AT_ONCE = 1000, 8
 
 
-def find_boxes(corpus: FlatCorpus, settings: TableSettings, executor: Executor) -> Array:
-    """Return every box of the corpus, in the order in which `extract` yields them."""
-    work = []
-    for piece in pieces(range(corpus.links.size), SENTENCES_AT_ONCE):
-        bounds = slice(piece[0], piece[-1] + 2)
-        links = corpus.links.take(np.array(piece))
-        work.append((corpus.source.offsets[bounds], corpus.target.offsets[bounds], links))
-    found = executor.map(partial(boxes_of_piece, settings), work)
-    return np.concatenate([np.zeros(0, BOX), *found])
+def find_boxes(corpus: FlatCorpus, settings: TableSettings, executor: Executor) -> Iterator[Array]:
+    """Yield the boxes of the corpus piece by piece, in the order in which `extract` yields them."""
+
+    def piece(rows: Sequence[int]) -> tuple[Array, Array, Ragged]:
+        bounds = slice(rows[0], rows[-1] + 2)
+        links = corpus.links.take(np.array(rows))
+        return corpus.source.offsets[bounds], corpus.target.offsets[bounds], links
+
+    work = map(piece, pieces(range(corpus.links.size), SENTENCES_AT_ONCE))
+    return in_turn(executor, partial(boxes_of_piece, settings), work, ahead=PIECES_AT_ONCE)
 
 
 def boxes_of_piece(settings: TableSettings, piece: tuple[Array, Array, Ragged]) -> Array:

@@ -1,4 +1,11 @@
-"""The twin of `smt.phrases.build_table`. It counts by sorting: equal pairs become neighbours."""
+"""The twin of `smt.phrases.build_table`, in shards of bounded size that wait on disk.
+
+1. Boxes are dealt into shards by their source phrase.
+2. Each shard counts its pairs and its source phrases, and deals the pairs out by target phrase.
+3. Each of those shards counts its target phrases, prunes its pairs, and scores the rest.
+
+Only the corpus, one shard and the pruned table are ever in memory.
+"""
 
 import logging
 from collections.abc import Iterator, Sequence
@@ -9,18 +16,21 @@ import numpy as np
 from smt import phrases
 from smt.core import AlignedPair
 from smt.core.parallel import INLINE
-from smt.engine.arrays import Array, Ragged, offsets_of, ranges, spell
-from smt.engine.phrases.boxes import BOX, commonest, find_boxes
+from smt.engine.arrays import Array, Ragged, offsets_of, ranges
+from smt.engine.numbering import Numbering, firsts
+from smt.engine.phrases.boxes import BOX, find_boxes
 from smt.engine.phrases.columns import COLUMNS, Pairs, Totals, significance
 from smt.engine.phrases.corpus import FlatCorpus
+from smt.engine.phrases.counting import PAIR, PLACE, Orientations, count_pairs, margins
+from smt.engine.phrases.shards import Shards, phrase_hashes
 from smt.engine.phrases.table import FlatTable
 from smt.engine.phrases.tree import build_tree
 from smt.phrases import TableSettings
 from smt.phrases.features import FEATURES
-from smt.phrases.reordering.orientations import ORIENTATIONS, SMOOTHING
 
-PLACE = ("source_start", "target_start", "source_length", "target_length")
-PAIRS_AT_ONCE = 1 << 20  # bounds the memory of intermediate results
+PAIRS_AT_ONCE = 1 << 18  # about the size of a shard
+MOST_SHARDS = 1 << 12
+ROW = np.dtype([*PLACE, ("orientations", np.int32)])
 
 
 def build_table(
@@ -37,131 +47,83 @@ def build_table(
         entries = phrases.build_table(readable(flat), settings)
         return FlatTable.of(entries, settings.features, settings.reordering)
 
-    boxes = find_boxes(flat, settings, executor)
-    (source_tree, sources), (target_tree, targets) = (
-        build_tree(text.values, boxes[f"{side}_start"], boxes[f"{side}_length"])
-        for side, text in (("source", flat.source), ("target", flat.target))
-    )
-    groups = group(sources, targets)
-    counts = groups.lengths().astype(np.int32)
-    usual = np.empty(groups.size, np.int32)
-    commonest(boxes, groups, usual, np.empty((counts.max(initial=0), 2), np.int64))
-    orientation_ids, orientations = orientation_table(boxes, groups, settings.reordering)
-    del groups
-    # With a million sentence pairs each of these arrays has gigabytes, so none outstays its use.
-    sources, targets, hashes = sources[usual], targets[usual], boxes["alignment"][usual]
-    places = np.empty(len(usual), [(name, BOX[name]) for name in PLACE])
-    for name in PLACE:
-        places[name] = boxes[name][usual]
-    del boxes, usual
-    alignment_ids, alignments = alignment_table(flat, places, hashes)
-    del hashes
-    pairs = Pairs(sources, targets, counts, places, Totals(flat, sources, targets, counts))
-    del places, sources, targets, counts
+    count = min(1 + settings.max_length * len(flat.source.values) // PAIRS_AT_ONCE, MOST_SHARDS)
+    by_source, by_target = Shards(count, BOX), Shards(count, PAIR)
+    for boxes in find_boxes(flat, settings, executor):
+        by_source.add(boxes, phrase_hashes(flat.source.values, boxes, "source"))
+    orientations, totals = Orientations(settings.reordering), Totals(flat)
+    for boxes in by_source:
+        pairs = count_pairs(flat, boxes, orientations)
+        totals.add(pairs["count"])
+        by_target.add(pairs, phrase_hashes(flat.target.values, pairs, "target"))
 
-    if (threshold := settings.significance_threshold(pairs.totals.count)) > 0:
-        keep = np.concatenate([significance(part) >= threshold for _, part in in_pieces(pairs)])
-        pairs = some(pairs, keep)
-        alignment_ids, orientation_ids = alignment_ids[keep], orientation_ids[keep]
-    features = feature_table(pairs, settings.features)
-    sources, targets = pairs.source, pairs.target
-    del pairs
+    # Room for every pair. What pruning leaves unwritten takes up no memory.
+    rows = np.empty(totals.different_pairs, ROW)
+    features, size = np.empty((len(rows), len(settings.features)), np.float32), 0
+    for kept in pruned(flat, by_target, totals, settings):
+        own, size = slice(size, size + len(kept.count)), size + len(kept.count)
+        rows[own] = kept.box[list(ROW.names or ())]
+        for column, name in enumerate(settings.features):
+            features[own, column] = COLUMNS[FEATURES[name]](kept)
+    del totals
+    distributions = np.concatenate(orientations.distributions)
+    return in_order(flat, rows[:size], features[:size], distributions, settings)
+
+
+def readable(corpus: FlatCorpus) -> list[AlignedPair]:
+    return list(map(AlignedPair, *corpus.sentences(), map(frozenset, corpus.links.tuples())))
+
+
+def pruned(
+    corpus: FlatCorpus, by_target: Shards, totals: Totals, settings: TableSettings
+) -> Iterator[Pairs]:
+    """Yield the pairs of each shard that the table keeps."""
+    for shard in by_target:
+        targets = Numbering(len(shard)).add(phrase_hashes(corpus.target.values, shard, "target"))
+        pairs = Pairs(shard, margins(targets, shard["count"]), totals)
+        if settings.max_single_length:
+            is_short = shard["source_length"] <= settings.max_single_length
+            pairs = pairs.where(is_short | (pairs.count > 1))
+        if (threshold := settings.significance_threshold(totals.count)) > 0:
+            pairs = pairs.where(significance(pairs) >= threshold)
+        yield pairs
+
+
+def in_order(
+    corpus: FlatCorpus, rows: Array, features: Array, orientations: Array, settings: TableSettings
+) -> FlatTable:
+    """Build the trees of the phrases, and sort the rows by them."""
+    (source_tree, sources), (target_tree, targets) = (
+        build_tree(text.values, rows[f"{side}_start"], rows[f"{side}_length"])
+        for side, text in (("source", corpus.source), ("target", corpus.target))
+    )
+    order = np.argsort(sources.astype(np.int64) << 32 | targets)
+    for column in features.T:
+        column[:] = column[order]
+    alignment_ids = Numbering().add(rows["alignment"])
     return FlatTable(
-        flat.source_words,
-        flat.target_words,
+        corpus.source_words,
+        corpus.target_words,
         list(settings.features),
         settings.reordering,
         source_tree,
         target_tree,
         offsets_of(np.bincount(sources, minlength=len(source_tree))),
-        targets,
+        targets[order],
         features,
-        alignment_ids,
-        *alignments,
-        orientation_ids,
+        alignment_ids[order],
+        *links_inside(corpus, rows[firsts(alignment_ids)]),
+        rows["orientations"][order],
         orientations,
     )
 
 
-def readable(corpus: FlatCorpus) -> list[AlignedPair]:
-    sides = spell(corpus.source, corpus.source_words), spell(corpus.target, corpus.target_words)
-    return list(map(AlignedPair, *sides, map(frozenset, corpus.links.tuples())))
-
-
-def group(sources: Array, targets: Array) -> Ragged:
-    """Return the numbers of each pair's boxes, with pairs in the order of the table's rows."""
-    keys = sources.astype(np.int64) << 32 | targets
-    order = np.argsort(keys).astype(np.int32)
-    keys.sort()
-    is_boundary = np.ones(len(keys) + 1, bool)
-    is_boundary[1:-1] = keys[1:] != keys[:-1]
-    return Ragged(order, np.flatnonzero(is_boundary))
-
-
-def some(pairs: Pairs, rows: Array | slice) -> Pairs:
-    columns = pairs.source, pairs.target, pairs.count, pairs.box
-    source, target, count, box = (column[rows] for column in columns)
-    return Pairs(source, target, count, box, pairs.totals)
-
-
-def in_pieces(pairs: Pairs) -> Iterator[tuple[slice, Pairs]]:
-    for start in range(0, len(pairs.count), PAIRS_AT_ONCE):
-        rows = slice(start, start + PAIRS_AT_ONCE)
-        yield rows, some(pairs, rows)
-
-
-def feature_table(pairs: Pairs, names: Sequence[str]) -> Array:
-    features = np.empty((len(pairs.count), len(names)), np.float32)
-    for rows, part in in_pieces(pairs):
-        for column, name in enumerate(names):
-            features[rows, column] = COLUMNS[FEATURES[name]](part)
-    return features
-
-
-def number(hashes: Array) -> tuple[Array, Array]:
-    """Number the different values. Return each element's number, and an element for each number."""
-    ordered = np.sort(hashes)
-    different = np.concatenate([ordered[:1], ordered[1:][ordered[1:] != ordered[:-1]]])
-    del ordered
-    numbers = np.searchsorted(different, hashes).astype(np.int32)
-    examples = np.empty(len(different), np.int64)
-    examples[numbers] = np.arange(len(numbers), dtype=np.int32)
-    return numbers, examples
-
-
-def alignment_table(corpus: FlatCorpus, boxes: Array, hashes: Array) -> tuple[Array, Ragged]:
-    """Return the number of each box's inner alignment, and the links of each number."""
-    numbers, examples = number(hashes)
-    boxes = boxes[examples]
+def links_inside(corpus: FlatCorpus, boxes: Array) -> Ragged:
+    """Return the links of each box, counted from its corner."""
     source, target = corpus.link_positions()
     bounds = boxes["source_start"], boxes["source_start"] + boxes["source_length"]
     inside = ranges(*(np.searchsorted(source, bound) for bound in bounds))
     owner = boxes[inside.owners()]
-    j, i = (
-        source[inside.values] - owner["source_start"],
-        target[inside.values] - owner["target_start"],
-    )
-    return numbers, Ragged(np.stack([j, i], axis=1).astype(np.int16), inside.offsets)
-
-
-def orientation_table(boxes: Array, groups: Ragged, model: str | None) -> tuple[Array, Array]:
-    """Mirror `log_probabilities`: the number of each pair's distribution, and the distributions."""
-    kinds = len(ORIENTATIONS[model]) if model else 0
-    if not kinds or not len(boxes):
-        return np.zeros(groups.size, np.int32), np.zeros((1, 2 * kinds), np.float32)
-    # A sum of one random number for each sighting is a hash of the counts.
-    previous, following = np.random.default_rng(0).integers(1 << 62, size=(2, kinds))
-    sightings = (boxes["previous"] * kinds + boxes["following"])[groups.values]
-    randoms = np.add.outer(previous, following).ravel()
-    hashes = np.empty(groups.size, np.int64)
-    for start in range(0, groups.size, PAIRS_AT_ONCE):
-        bounds = groups.offsets[start : start + PAIRS_AT_ONCE + 1]
-        sums = np.add.reduceat(randoms[sightings[bounds[0] : bounds[-1]]], bounds[:-1] - bounds[0])
-        hashes[start : start + len(sums)] = sums
-    numbers, examples = number(hashes)
-    seen = Ragged(sightings, groups.offsets).take(examples)
-    joint = np.bincount(seen.owners() * kinds**2 + seen.values, minlength=seen.size * kinds**2)
-    joint = joint.reshape(-1, kinds, kinds)
-    counts = np.hstack([joint.sum(axis=2), joint.sum(axis=1)]) + SMOOTHING
-    totals = seen.lengths()[:, None] + SMOOTHING * kinds
-    return numbers, np.log(counts / totals).astype(np.float32)
+    j = source[inside.values] - owner["source_start"]
+    i = target[inside.values] - owner["target_start"]
+    return Ragged(np.stack([j, i], axis=1).astype(np.int16), inside.offsets)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -12,47 +13,45 @@ from smt.phrases.refinements.significance import fisher_significance
 from smt.phrases.statistics import discounts
 
 
-@dataclass(frozen=True)
-class Side:
-    """The twin of `SideTotals`, indexed by tree node; and running sums of lexical weights."""
-
-    count: Array
-    partners: Array
-    discounted: Array
-    lexical: Array  # lexical[b] − lexical[a] is the log lexical weight of corpus positions a to b
-
-
 class Totals:
-    """The twin of `statistics.Totals`."""
+    """The twin of `statistics.Totals`, but for the phrases' own totals, which each pair carries.
 
-    def __init__(self, corpus: FlatCorpus, sources: Array, targets: Array, counts: Array) -> None:
-        self.count, self.different_pairs = int(counts.sum()), len(counts)
-        seen = np.bincount(np.minimum(counts, 5), minlength=6).tolist()
-        self.discounts = np.array(discounts(*seen[1:5]))
-        discount = self.discount(counts)
-        self.source, self.target = (
-            Side(
-                np.bincount(nodes, counts).astype(np.int32),
-                np.bincount(nodes).astype(np.int32),
-                np.bincount(nodes, discount),
-                lexical,
-            )
-            for nodes, lexical in zip((sources, targets), lexical_sums(corpus), strict=True)
-        )
+    `lexical[side][b] − lexical[side][a]` is the log lexical weight of corpus positions a to b.
+    """
 
-    def discount(self, counts: Array) -> Array:
-        return self.discounts[np.minimum(counts, 3) - 1]
+    def __init__(self, corpus: FlatCorpus) -> None:
+        self.lexical = dict(zip(("source", "target"), lexical_sums(corpus), strict=True))
+        self.count = self.different_pairs = 0
+        self.seen = np.zeros(6, np.int64)  # how many pairs have each count
+
+    def add(self, counts: Array) -> None:
+        self.count += int(counts.sum())
+        self.different_pairs += len(counts)
+        self.seen += np.bincount(np.minimum(counts, 5), minlength=6)
+
+    @cached_property
+    def discounts(self) -> Array:
+        return np.array(discounts(*self.seen[1:5].tolist()))
 
 
 @dataclass(frozen=True)
 class Pairs:
-    """The twin of `PhrasePair`, an element per pair. `box` is where it has its usual links."""
+    """The twin of `PhrasePair`, an element per pair. `counting.py` has the two kinds of record."""
 
-    source: Array
-    target: Array
-    count: Array
-    box: Array
+    box: Array  # PAIR
+    target: Array  # MARGIN
     totals: Totals
+
+    @property
+    def count(self) -> Array:
+        return self.box["count"]
+
+    @property
+    def source(self) -> Array:
+        return self.box["source"]
+
+    def where(self, kept: Array) -> "Pairs":
+        return Pairs(self.box.compress(kept), self.target.compress(kept), self.totals)
 
 
 def lexical_sums(corpus: FlatCorpus) -> tuple[Array, Array]:
@@ -77,14 +76,14 @@ def lexical_sums(corpus: FlatCorpus) -> tuple[Array, Array]:
     return sums[0], sums[1]
 
 
-def lexical(side: Side, starts: Array, lengths: Array) -> Array:
-    return side.lexical[starts + lengths] - side.lexical[starts]
+def lexical(pairs: Pairs, side: str) -> Array:
+    sums, starts = pairs.totals.lexical[side], pairs.box[f"{side}_start"]
+    return sums[starts + pairs.box[f"{side}_length"]] - sums[starts]
 
 
 def significance(pairs: Pairs) -> Array:
     """Mirror `pair_significance`, by calling it once for each different set of counts."""
-    totals = pairs.totals
-    source, target = totals.source.count[pairs.source], totals.target.count[pairs.target]
+    totals, source, target = pairs.totals, pairs.source["count"], pairs.target["count"]
     margins, margin = np.unique(source.astype(np.int64) << 32 | target, return_inverse=True)
     cases, case = np.unique(margin << 32 | pairs.count, return_inverse=True)
     columns = cases & 0xFFFFFFFF, margins[cases >> 32] >> 32, margins[cases >> 32] & 0xFFFFFFFF
@@ -92,22 +91,20 @@ def significance(pairs: Pairs) -> Array:
     return np.array([fisher_significance(*row, totals.count) for row in rows])[case]
 
 
-def kneser_ney(pairs: Pairs, given: Array, givens: Side, predicted: Array, others: Side) -> Array:
-    share = others.partners[predicted] / pairs.totals.different_pairs
-    count = pairs.count - pairs.totals.discount(pairs.count) + givens.discounted[given] * share
-    return np.log(count / givens.count[given])
+def kneser_ney(pairs: Pairs, given: Array, predicted: Array) -> Array:
+    taken = pairs.totals.discounts
+    share = predicted["partners"].sum(axis=1) / pairs.totals.different_pairs
+    discounted = (given["partners"] * taken).sum(axis=1)
+    count = pairs.count - taken[np.minimum(pairs.count, 3) - 1] + discounted * share
+    return np.log(count / given["count"])
 
 
 # Keyed by the readable function, so a feature that a student redefines has no twin.
 COLUMNS: dict[features.Feature, Callable[[Pairs], Array | float]] = {
-    features.phrase_direct: lambda p: np.log(p.count / p.totals.source.count[p.source]),
-    features.phrase_inverse: lambda p: np.log(p.count / p.totals.target.count[p.target]),
-    features.lexical_direct: lambda p: lexical(
-        p.totals.target, p.box["target_start"], p.box["target_length"]
-    ),
-    features.lexical_inverse: lambda p: lexical(
-        p.totals.source, p.box["source_start"], p.box["source_length"]
-    ),
+    features.phrase_direct: lambda p: np.log(p.count / p.source["count"]),
+    features.phrase_inverse: lambda p: np.log(p.count / p.target["count"]),
+    features.lexical_direct: lambda p: lexical(p, "target"),
+    features.lexical_inverse: lambda p: lexical(p, "source"),
     features.word_penalty: lambda p: -p.box["target_length"],
     features.phrase_penalty: lambda p: 1.0,
     features.count_above_1: lambda p: p.count > 1,
@@ -115,13 +112,9 @@ COLUMNS: dict[features.Feature, Callable[[Pairs], Array | float]] = {
     features.count_above_5: lambda p: p.count > 5,
     features.length_ratio: lambda p: -abs(np.log(p.box["source_length"] / p.box["target_length"])),
     features.pair_count: lambda p: p.count,
-    features.source_count: lambda p: p.totals.source.count[p.source],
-    features.target_count: lambda p: p.totals.target.count[p.target],
+    features.source_count: lambda p: p.source["count"],
+    features.target_count: lambda p: p.target["count"],
     features.significance: lambda p: np.log1p(significance(p)),
-    features.smoothed_direct: lambda p: kneser_ney(
-        p, p.source, p.totals.source, p.target, p.totals.target
-    ),
-    features.smoothed_inverse: lambda p: kneser_ney(
-        p, p.target, p.totals.target, p.source, p.totals.source
-    ),
+    features.smoothed_direct: lambda p: kneser_ney(p, p.source, p.target),
+    features.smoothed_inverse: lambda p: kneser_ney(p, p.target, p.source),
 }

@@ -6,7 +6,7 @@ NumPy alone, so the readable decoders can use a stored table without the compile
 import json
 from array import array
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any, Self
@@ -24,11 +24,13 @@ from smt.engine.arrays import (
     ranges,
     spell,
 )
+from smt.engine.phrases.narrow import Quantised, narrowest
 from smt.engine.phrases.tree import build_tree, matches, phrases_at
 from smt.phrases.reordering.orientations import orientation_features
 from smt.phrases.table import Entry, Option, PhraseTable, table_of
 
 DESCRIPTION = "table.json"
+LEVELS = "feature_levels.npy"  # of quantised features, whose codes are then in features.npy
 DESCRIBED = ("source_words", "target_words", "names", "reordering", "approximate")  # not arrays
 
 
@@ -44,7 +46,7 @@ class FlatTable:
     target_tree: Array
     first_row: Array  # source node n owns rows first_row[n]:first_row[n + 1]
     targets: Array  # int32: each row's node in the target tree
-    features: Array  # float32
+    features: Array | Quantised  # float32
     # Few inner alignments and orientation distributions differ, so a row holds just their numbers.
     alignment_ids: Array
     alignment_links: Array
@@ -111,7 +113,7 @@ class FlatTable:
             targets = spell(phrases_at(self.target_tree, self.targets[piece]), self.target_words)
             values = self.features[piece].tolist()
             features = [dict(zip(self.names, row, strict=True)) for row in values]
-            links = self.alignments.take(self.alignment_ids[piece]).tuples()
+            links = self.alignments.take(self.alignment_ids[piece].astype(int)).tuples()
             orientations = map(tuple, self.orientations[self.orientation_ids[piece]].tolist())
             yield from zip(
                 sources, map(Option, targets, features, links, orientations), strict=True
@@ -124,13 +126,26 @@ class FlatTable:
         rows = ranges(self.first_row[nodes], self.first_row[nodes + 1])
         return table_of(self.entries(rows.values))
 
+    def narrowed(self) -> Self:
+        """Return the table with its features quantised, and its numbers in few bytes."""
+        return replace(
+            self,
+            first_row=self.first_row.astype(np.int32),
+            features=Quantised.of(self.features[:]),
+            alignment_ids=narrowest(self.alignment_ids),
+            orientation_ids=narrowest(self.orientation_ids),
+        )
+
     def save(self, folder: Path) -> None:
         folder.mkdir(parents=True, exist_ok=True)
         description = {name: getattr(self, name) for name in DESCRIBED}
         (folder / DESCRIPTION).write_text(json.dumps(description), encoding="utf-8")
-        for field in fields(self):
-            if field.name not in DESCRIBED:
-                np.save(folder / f"{field.name}.npy", getattr(self, field.name))
+        arrays = {f.name: getattr(self, f.name) for f in fields(self) if f.name not in DESCRIBED}
+        if isinstance(self.features, Quantised):
+            arrays["features"] = self.features.codes
+            np.save(folder / LEVELS, self.features.levels)
+        for name, values in arrays.items():
+            np.save(folder / f"{name}.npy", values)
 
     @classmethod
     def load(cls, folder: Path) -> Self:
@@ -140,6 +155,8 @@ class FlatTable:
         for field in fields(cls):
             if field.name not in DESCRIBED:
                 parts[field.name] = map_array(folder / f"{field.name}.npy")
+        if parts["features"].dtype == np.uint8:
+            parts["features"] = Quantised(parts["features"], map_array(folder / LEVELS))
         return cls(**parts)
 
 

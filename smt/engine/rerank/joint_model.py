@@ -2,17 +2,20 @@
 
 import json
 from collections.abc import Mapping, Sequence
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 
 from smt.core import AlignedPair, Sentence
 from smt.core.parsing import parsing
-from smt.engine.arrays import Array, Ragged, Vocabulary, ragged_links
+from smt.engine.arrays import Array, Ragged, Vocabulary
 from smt.engine.lists import FlatLists
+from smt.engine.phrases.corpus import FlatCorpus
 from smt.rerank.neural.events import RARE, View
-from smt.rerank.neural.joint_model import JointModel, Numbering
+from smt.rerank.neural.joint_model import JointModel, Numbering, learn
 from smt.rerank.neural.network import Network, log_probabilities
+from smt.rerank.neural.training import STORED, Plan
 
 PIECE = 1024  # events that go through the network together; they fit the processor's cache
 
@@ -27,8 +30,7 @@ def joint_model(model: JointModel, sources: Sequence[Sentence], lists: FlatLists
 
     numbering = model.numbering
     numbered = numbers_of(numbering.source).encode(sources, RARE)
-    target_numbers = numbers_of(numbering.target).lookup(lists.vocabulary, RARE)
-    targets = Ragged(target_numbers[lists.words.values], lists.words.offsets)
+    targets = renumbered(lists.words, lists.vocabulary, numbering.target)
     scores = np.empty(targets.size)
     for s in range(len(sources)):
         rows = slice(lists.offsets[s], lists.offsets[s + 1])
@@ -41,13 +43,30 @@ def joint_model(model: JointModel, sources: Sequence[Sentence], lists: FlatLists
     return scores
 
 
+def train_joint_models(
+    corpus: FlatCorpus, inverse: bool, seed: int, plan: Plan
+) -> list[JointModel]:
+    rng = np.random.default_rng([seed, inverse])
+    rows = rng.permutation(corpus.links.size)  # `within_budget`
+    totals = np.cumsum((corpus.source if inverse else corpus.target).lengths()[rows] + 1)
+    corpus = corpus.take(rows[: np.searchsorted(totals, plan.budget) + 1])
+    return learn(*corpus.sentences(), partial(corpus_events, corpus), inverse, plan, rng)
+
+
 def events_of(numbering: Numbering, pairs: Sequence[AlignedPair]) -> Array:
+    return corpus_events(FlatCorpus.of(pairs), numbering)
+
+
+def corpus_events(corpus: FlatCorpus, numbering: Numbering) -> Array:
     from smt.engine.rerank.events import events
 
-    sources = numbers_of(numbering.source).encode([pair.source for pair in pairs], RARE)
-    targets = numbers_of(numbering.target).encode([pair.target for pair in pairs], RARE)
-    links = ragged_links(pair.links for pair in pairs)
-    return events(sources, targets, links, numbering.view).values
+    sources = renumbered(corpus.source, corpus.source_words, numbering.source)
+    targets = renumbered(corpus.target, corpus.target_words, numbering.target)
+    return events(sources, targets, corpus.links, numbering.view).values
+
+
+def renumbered(text: Ragged, words: Sequence[str], numbers: Mapping[str, int]) -> Ragged:
+    return Ragged(numbers_of(numbers).lookup(words, RARE)[text.values], text.offsets)
 
 
 def part(ragged: Ragged, rows: slice) -> Ragged:
@@ -63,12 +82,13 @@ def numbers_of(numbers: Mapping[str, int]) -> Vocabulary:
 
 
 def save(model: JointModel, folder: Path) -> None:
-    np.savez(folder / "network.npz", **model.network._asdict())
+    arrays = {name: array.astype(STORED) for name, array in model.network._asdict().items()}
+    np.savez(folder / "network.npz", **arrays)
     (folder / "words.json").write_text(json.dumps(vars(model.numbering)), "utf-8")
 
 
 def load(folder: Path) -> JointModel:
     words = json.loads((folder / "words.json").read_text("utf-8"))
     with parsing(), np.load(folder / "network.npz") as arrays:
-        network = Network(**arrays)
+        network = Network(**{name: array.astype(np.float32) for name, array in arrays.items()})
     return JointModel(Numbering(View(*words["view"]), words["source"], words["target"]), network)

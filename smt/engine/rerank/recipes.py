@@ -4,8 +4,11 @@ import json
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
+from operator import itemgetter
 from pathlib import Path
 from typing import Any, NamedTuple
+
+import numpy as np
 
 from smt.align import Aligner, em, load_aligner, save_aligner
 from smt.align.bitext import Bitext
@@ -15,11 +18,12 @@ from smt.core import AlignedPair, Sentence, SmtError
 from smt.engine.arrays import Array
 from smt.engine.lm import estimate
 from smt.engine.lm.model import FlatLM
+from smt.engine.phrases.corpus import FlatCorpus
 from smt.engine.rerank import features as twins
 from smt.engine.rerank import joint_model as flat_joint
 from smt.rerank import features
-from smt.rerank.neural.events import View
-from smt.rerank.neural.joint_model import JointModel, events_of, joint_model, train_joint_model
+from smt.rerank.neural.joint_model import JointModel, joint_model, train_joint_models
+from smt.rerank.neural.training import Plan
 
 MOST_PAIRS = 100_000
 
@@ -31,15 +35,24 @@ class Training:
     corpus: Sequence[AlignedPair]
     seed: int
     compiled: bool  # may training use Numba?
+    plan: Plan = Plan()
+
+    @property
+    def stride(self) -> int:
+        return 1 + len(self.corpus) // MOST_PAIRS
 
     @cached_property
     def sample(self) -> Sequence[AlignedPair]:
         """Pairs from all over the corpus: all of a small one. It bounds time and memory."""
-        return self.corpus[:: 1 + len(self.corpus) // MOST_PAIRS]
+        return self.corpus[:: self.stride]
+
+    @cached_property
+    def flat_sample(self) -> FlatCorpus:
+        return FlatCorpus.of(self.corpus).take(np.arange(0, len(self.corpus), self.stride))
 
     @cached_property
     def targets(self) -> list[Sentence]:
-        return [pair.target for pair in self.corpus]
+        return FlatCorpus.of(self.corpus).sentences()[1]
 
 
 class Model(NamedTuple):
@@ -49,6 +62,7 @@ class Model(NamedTuple):
     save: Callable[[Any, Path], None]
     load: Callable[[Path], Any]
     readable: Callable[[Any], Any] = lambda model: model
+    own_part: Callable[[Any], Any] = lambda model: model  # where features share one `train`
 
 
 class Recipe(NamedTuple):
@@ -70,8 +84,7 @@ def ngram_model(order: int) -> Recipe:
 
 def word_model(method: Callable[[Trainer], em.Model]) -> Recipe:
     def train(given: Training) -> em.Model:
-        pairs = given.sample
-        bitext = Bitext.of([pair.source for pair in pairs], [pair.target for pair in pairs])
+        bitext = Bitext.of(*given.flat_sample.sentences())
         if not given.compiled:
             return method(Trainer(bitext))
         from smt.engine.align.aligner import e_step
@@ -87,13 +100,19 @@ def word_model(method: Callable[[Trainer], em.Model]) -> Recipe:
     return Recipe(features.translation_model, twins.translation_model, model)
 
 
-def neural_model(view: View) -> Recipe:
-    def train(given: Training) -> JointModel:
-        listing = flat_joint.events_of if given.compiled else events_of
-        return train_joint_model(given.sample, view, given.seed, listing)
+def neural_models(name: str, inverse: bool) -> dict[str, Recipe]:
+    """Return the features that produce one side, from either end. They are trained as one."""
 
-    model = Model(train, flat_joint.save, flat_joint.load)
-    return Recipe(joint_model, flat_joint.joint_model, model, needs_links=True)
+    def train(given: Training) -> list[JointModel]:
+        if given.compiled:
+            return flat_joint.train_joint_models(given.flat_sample, inverse, given.seed, given.plan)
+        return train_joint_models(given.sample, inverse, given.seed, given.plan)
+
+    def feature(backward: bool) -> Recipe:
+        model = Model(train, flat_joint.save, flat_joint.load, own_part=itemgetter(backward))
+        return Recipe(joint_model, flat_joint.joint_model, model, needs_links=True)
+
+    return {name: feature(False), f"{name}_backward": feature(True)}
 
 
 def ngram_frequency(n: int) -> Recipe:
@@ -119,10 +138,8 @@ RECIPES: dict[str, Recipe] = {
     "question": Recipe(features.question_agreement, twins.question_agreement, OPENERS),
     "sentence_ratio": Recipe(features.length_ratio, twins.length_ratio),
     "punctuation": Recipe(features.leading_punctuation, twins.leading_punctuation),
-    "neural": neural_model(View()),
-    "neural_backward": neural_model(View(backward=True)),
-    "neural_inverse": neural_model(View(inverse=True)),
-    "neural_inverse_backward": neural_model(View(inverse=True, backward=True)),
+    **neural_models("neural", inverse=False),
+    **neural_models("neural_inverse", inverse=True),
 }
 
 

@@ -20,6 +20,7 @@ from smt.engine.lists import FlatLists
 from smt.engine.rerank.recipes import Training, recipe
 from smt.engine.rerank.reranking import with_columns
 from smt.rerank import Feature
+from smt.rerank.neural.training import Plan
 from smt.tuning.runs.blas import one_thread
 
 INDEX = "features.json"
@@ -39,13 +40,15 @@ class SecondPass:
         seed: int = 0,
         executor: Executor = INLINE,
         engine: str = "fast",
+        plan: Plan = Plan(),
     ) -> Self:
         """Train the models of the named features, one to a worker. Give it threads."""
         kinds = {name: recipe(name).model for name in names}
-        given = Training(corpus, seed, engine == "fast")
+        given = Training(corpus, seed, engine == "fast", plan)
+        jobs = dict.fromkeys(kind.train for kind in kinds.values() if kind)
         with one_thread():
-            work = {n: executor.submit(kind.train, given) for n, kind in kinds.items() if kind}
-            return cls({name: work[name].result() if name in work else None for name in kinds})
+            work = {train: executor.submit(train, given) for train in jobs}
+            return cls({n: k and k.own_part(work[k.train].result()) for n, k in kinds.items()})
 
     @cached_property
     def features(self) -> dict[str, Feature]:

@@ -15,6 +15,7 @@ from smt.engine.arrays import Ragged
 from smt.engine.lists import FlatLists
 from smt.engine.lm.model import FlatLM
 from smt.engine.phrases.table import FlatTable
+from smt.lexicon import WordTable
 from smt.model.executors import open_executor
 from smt.model.first_pass import System
 from smt.model.sentences import AlignedText
@@ -53,7 +54,11 @@ class Engine(Protocol):
 
     def table(self, corpus: AlignedText, settings: TableSettings) -> FlatTable: ...
 
-    def language_model(self, sentences: Sentences, order: int, classes: int = 0) -> FlatLM: ...
+    def word_table(self, corpus: AlignedText) -> WordTable: ...
+
+    def language_model(
+        self, sentences: Sentences, order: int, classes: int = 0, longest: int = 0
+    ) -> FlatLM: ...
 
     def decoder(self, system: System, sentences: Sentences, beam: Beam) -> Decode: ...
 

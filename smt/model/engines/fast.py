@@ -1,7 +1,7 @@
 """The engine that runs the compiled twins. Each is imported when needed, so as to start quickly."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -11,6 +11,7 @@ from smt.engine.lists import FlatLists
 from smt.engine.lm import estimate
 from smt.engine.lm.model import FlatLM
 from smt.engine.phrases.table import FlatTable
+from smt.lexicon import WordTable, direct_frequencies, inverse_frequencies
 from smt.model.engines import Decode, Sentences, Workers
 from smt.model.engines.pieces import decoder_in_pieces
 from smt.model.first_pass import System
@@ -43,18 +44,21 @@ class Fast:
 
     def table(self, corpus: AlignedText, settings: TableSettings) -> FlatTable:
         from smt.engine.phrases.building import build_table
-        from smt.engine.phrases.corpus import FlatCorpus
 
-        flat = FlatCorpus.of_sides(corpus.text.sources, corpus.text.targets, [])
-        executor = self.workers.processes or self.workers.threads
-        return build_table(replace(flat, links=corpus.links), settings, executor)
+        return build_table(corpus.flat(), settings, self.workers.processes or self.workers.threads)
 
-    def language_model(self, sentences: Sentences, order: int, classes: int = 0) -> FlatLM:
+    def word_table(self, corpus: AlignedText) -> WordTable:
+        counts = corpus.flat().word_counts()
+        return WordTable(direct_frequencies(counts), inverse_frequencies(counts))
+
+    def language_model(
+        self, sentences: Sentences, order: int, classes: int = 0, longest: int = 0
+    ) -> FlatLM:
         if not classes:
-            return estimate.train(sentences, order)
+            return estimate.train(sentences, order, longest)
         from smt.engine.lm.classes import train_class_model, word_classes
 
-        return train_class_model(sentences, order, word_classes(sentences, classes))
+        return train_class_model(sentences, order, word_classes(sentences, classes), longest)
 
     def decoder(self, system: System, sentences: Sentences, beam: Beam) -> Decode:
         if self.workers.processes:

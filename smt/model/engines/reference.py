@@ -1,17 +1,19 @@
 """The engine that runs the sheets' own code. It never imports Numba."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import TYPE_CHECKING
 
-from smt.core import Sentence, Weights
+from smt.core import Sentence, Tokens, Weights
 from smt.core.parallel import INLINE
 from smt.engine.arrays import Ragged, ragged_links
 from smt.engine.lists import FlatLists
 from smt.engine.lm.model import FlatLM
 from smt.engine.phrases.table import FlatTable
-from smt.lm import train_class_model, word_classes
+from smt.lexicon import WordTable
+from smt.lm import NgramModel, train_class_model, word_classes
+from smt.lm.pruning import without_single_contexts
 from smt.model.engines import Decode, Sentences, Workers
 from smt.model.engines.pieces import decoder_in_pieces
 from smt.model.first_pass import System
@@ -41,10 +43,20 @@ class Reference:
         entries = step("build_table")(corpus, settings)
         return FlatTable.of(entries, settings.features, settings.reordering)
 
-    def language_model(self, sentences: Sentences, order: int, classes: int = 0) -> FlatLM:
-        if classes:
-            return FlatLM.of(train_class_model(sentences, order, word_classes(sentences, classes)))
-        return FlatLM.of(step("train")(sentences, order))
+    def word_table(self, corpus: AlignedText) -> WordTable:
+        return step("word_table")(corpus)
+
+    def language_model(
+        self, sentences: Sentences, order: int, classes: int = 0, longest: int = 0
+    ) -> FlatLM:
+        def pruned(model: NgramModel, text: Iterable[Tokens]) -> NgramModel:
+            return without_single_contexts(model, text, longest) if longest else model
+
+        if not classes:
+            return FlatLM.of(pruned(step("train")(sentences, order), sentences))
+        model = train_class_model(sentences, order, word_classes(sentences, classes))
+        in_classes = ([model.classes[word] for word in words] for words in sentences)
+        return FlatLM.of(replace(model, ngrams=pruned(model.ngrams, in_classes)))
 
     def decoder(self, system: System, sentences: Sentences, beam: Beam) -> Decode:
         work = partial(decode_piece, system, beam)

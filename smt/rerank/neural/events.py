@@ -20,6 +20,9 @@ from smt.core import Link
 
 HISTORY, REACH, ENDING, FLAGS = 3, 3, 2, 4
 SLOTS = HISTORY + 2 * REACH + 1 + 1 + ENDING + 3
+WINDOW_END = HISTORY + 2 * REACH + 1
+# The slots that say the same whichever end the words are produced from: the window, and the ending.
+GIVEN_SLOTS = [*range(HISTORY, WINDOW_END), *range(WINDOW_END + 1, WINDOW_END + 1 + ENDING)]
 FARTHEST = 8  # longer jumps count as this long; a jump of d is written d + FARTHEST
 FINISH = 2 * FARTHEST + 1  # the jump after the last word
 JUMPS = FINISH + 1

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 from itertools import chain
 
 import numpy as np
@@ -12,8 +13,9 @@ from smt.core import AlignedPair, NBestList, Sentence, SmtError, Tokens
 from smt.rerank.neural import training
 from smt.rerank.neural.events import RARE, View, events
 from smt.rerank.neural.network import Array, Network, log_probabilities
+from smt.rerank.neural.training import Plan
 
-MOST_WORDS = 20_000
+MOST_WORDS = 20_000  # a side; both sides' numbers then fit into 16 bits
 
 
 @dataclass(frozen=True)
@@ -48,33 +50,50 @@ def events_of(numbering: Numbering, pairs: Sequence[AlignedPair]) -> Array:
     return np.concatenate(found)
 
 
-def train_joint_model(
-    corpus: Sequence[AlignedPair],
-    view: View,
-    seed: int = 0,
-    events_of: Callable[[Numbering, Sequence[AlignedPair]], Array] = events_of,
-) -> JointModel:
-    """Train a model in one view. The engine passes its twin of `events_of`."""
-    if not corpus:
+def train_joint_model(corpus: Sequence[AlignedPair], view: View, seed: int = 0) -> JointModel:
+    return train_joint_models(corpus, view.inverse, seed)[view.backward]
+
+
+def train_joint_models(
+    corpus: Sequence[AlignedPair], inverse: bool, seed: int = 0, plan: Plan = Plan()
+) -> list[JointModel]:
+    """Train the two models that produce one side: from the left, and from the right."""
+    rng = np.random.default_rng([seed, inverse])
+    pairs = within_budget(corpus, View(inverse), rng, plan.budget)
+    sides = [pair.source for pair in pairs], [pair.target for pair in pairs]
+    return learn(*sides, partial(events_of, pairs=pairs), inverse, plan, rng)
+
+
+def learn(
+    sources: Sequence[Tokens],
+    targets: Sequence[Tokens],
+    listing: Callable[[Numbering], Array],
+    inverse: bool,
+    plan: Plan,
+    rng: Generator,
+) -> list[JointModel]:
+    """Number the words of some pairs, and learn from the events that `listing` finds in them."""
+    if not sources:
         raise SmtError("A joint model cannot learn from an empty corpus. Give it sentence pairs.")
-    rng = np.random.default_rng([seed, *view])
-    pairs = within_budget(corpus, view, rng)
-    sources, targets = [pair.source for pair in pairs], [pair.target for pair in pairs]
-    produced = number_words(sources if view.inverse else targets, RARE + 1)
+    produced = number_words(sources if inverse else targets, RARE + 1)
     outputs = RARE + 1 + len(produced)
-    given = number_words(targets if view.inverse else sources, outputs)
-    numbering = Numbering(view, *((produced, given) if view.inverse else (given, produced)))
-    network = training.train(events_of(numbering, pairs), outputs + len(given), outputs, rng)
-    return JointModel(numbering, network)
+    given = number_words(targets if inverse else sources, outputs)
+    numbers = (produced, given) if inverse else (given, produced)
+    numberings = [Numbering(View(inverse, backward), *numbers) for backward in (False, True)]
+    tasks = [listing(numbering).astype(np.uint16) for numbering in numberings]
+    networks = training.train(tasks, outputs + len(given), outputs, plan, rng)
+    return list(map(JointModel, numberings, networks))
 
 
-def within_budget(corpus: Sequence[AlignedPair], view: View, rng: Generator) -> list[AlignedPair]:
+def within_budget(
+    corpus: Sequence[AlignedPair], view: View, rng: Generator, budget: int | None = None
+) -> list[AlignedPair]:
     """Return pairs in random order, until they hold as many events as training will look at."""
     pairs, total = [], 0
     for n in rng.permutation(len(corpus)):
         pairs.append(pair := corpus[n])
         total += len(pair.source if view.inverse else pair.target) + 1
-        if total >= training.BUDGET:
+        if total >= (budget or training.BUDGET):
             break
     return pairs
 

@@ -1,4 +1,5 @@
 import random
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -12,6 +13,8 @@ from smt.engine.compiler import kernel
 from smt.engine.lm import classes, estimate
 from smt.engine.lm.model import FlatLM
 from smt.engine.lm.query import advance, score_rows
+from smt.lm.pruning import without_single_contexts
+from smt.model.engines import engine_named
 from tests.lm.strategies import models, orders, pruned_models, queries, texts
 
 batches = st.lists(queries, max_size=6)
@@ -115,3 +118,27 @@ def test_ids_that_agree_in_their_low_16_bits_are_different_words():
     words = [str(n) for n in range(2**16 + 1)]
     flat = estimate.train([words, *[[words[0], "end"], [words[-1], "end"]] * 2], 2)
     assert flat.sizes()[1] == (len(words) + 1) + 4
+
+
+@given(texts, st.integers(1, 6), st.integers(1, 3), queries)
+def test_pruning_gives_the_readable_model_and_keeps_it_normalised(text, order, longest, context):
+    model = without_single_contexts(lm.train(text, order), text, longest)
+    assert_same_model(estimate.train(text, order, longest), model)
+    words = [ngram[0] for ngram in model.log_probabilities if len(ngram) == 1]
+    assert np.exp([model.log_probability(context, w) for w in words]).sum() == pytest.approx(1)
+
+
+def test_both_engines_prune_a_class_model_alike():
+    text = [tuple(line) for line in ("abcab", "abcba", "cabca", "bbcab")]
+    fast, readable = (engine_named(n).language_model(text, 5, 2, 1) for n in ("fast", "reference"))
+    assert_same_model(
+        replace(fast, vocabulary=Vocabulary(fast.symbols)), readable.readable().ngrams
+    )
+    assert fast.sizes() != engine_named("fast").language_model(text, 5, 2).sizes()
+
+
+def test_a_narrow_file_is_smaller_and_scores_nearly_alike(tmp_path):
+    flat = estimate.train(TEXT, 3)
+    flat.save(tmp_path, narrow=True)
+    assert np.load(tmp_path / "table.npy").nbytes == flat.table.nbytes * 10 / 16
+    assert scores(FlatLM.load(tmp_path), TEXT) == pytest.approx(scores(flat, TEXT), rel=1e-3)

@@ -1,5 +1,6 @@
 from concurrent.futures import ThreadPoolExecutor
 
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -8,7 +9,10 @@ from smt import phrases
 from smt.core import AlignedPair
 from smt.engine.phrases import boxes, building
 from smt.engine.phrases.building import build_table
+from smt.engine.phrases.corpus import FlatCorpus
+from smt.engine.phrases.narrow import Quantised
 from smt.engine.phrases.table import FlatTable
+from smt.lexicon import count_links, count_unaligned
 from smt.phrases import TableSettings
 from smt.phrases.features import FEATURES
 from smt.phrases.table import entries
@@ -21,6 +25,7 @@ all_settings = st.builds(
     features=st.just(tuple(FEATURES)),
     reordering=st.sampled_from([None, "word", "hierarchical"]),
     min_significance=st.sampled_from([0.0, 0.5, 1.0]),
+    max_single_length=st.integers(0, 2),
 )
 
 
@@ -73,3 +78,30 @@ def test_a_stored_table_gives_back_the_entries_that_fit_some_sentences(
     FlatTable.of(original, ["p", "word_penalty"], "word").save(folder)
     fitting = [e for e in original if any("".join(e[0]) in "".join(s) for s in sentences)]
     assert_same_entries(entries(FlatTable.load(folder).tree(sentences)), fitting)
+
+
+@given(corpora, all_settings)
+def test_a_narrow_table_of_few_different_values_is_stored_without_loss(
+    tmp_path_factory, corpus, settings
+):
+    table, folder = build_table(corpus[:2], settings), tmp_path_factory.mktemp("narrow")
+    table.narrowed().save(folder)
+    assert len(table) > 256 or list(FlatTable.load(folder).entries()) == list(table.entries())
+
+
+def test_quantising_errs_by_at_most_half_an_even_step_and_far_less_where_values_crowd():
+    values = -np.random.default_rng(0).exponential(size=(5000, 1)).astype(np.float32)
+    errors = np.abs(Quantised.of(values)[:] - values)
+    assert errors.max() <= np.ptp(values) / 254 + 1e-6 and np.median(errors) < 0.005
+
+
+def test_only_long_pairs_seen_once_are_pruned_and_the_rest_keep_their_features():
+    corpus = [AlignedPair.parse(f"a b {c}", f"x y {c}", "0-0 1-1 2-2") for c in "cd"]
+    whole = list(build_table(corpus).entries())
+    kept = [entry for entry in whole if len(entry[0]) == 1 or entry[0] == ("a", "b")]
+    assert_same_entries(build_table(corpus, TableSettings(max_single_length=1)).entries(), kept)
+
+
+@given(corpora)
+def test_the_twin_counts_the_words_of_sheet_1(corpus):
+    assert FlatCorpus.of(corpus).word_counts() == count_links(corpus) + count_unaligned(corpus)
