@@ -8,7 +8,15 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from smt.cli.options import CORES, EncodingOption, JobsOption, JsonOption
-from smt.cli.run import SettingsOption
+from smt.cli.run import (
+    DevOption,
+    LangsOption,
+    SettingsOption,
+    TestOption,
+    TokenizedOption,
+    TrainOption,
+    chosen_corpus,
+)
 
 if TYPE_CHECKING:
     from smt.experiments.findings import Findings
@@ -70,7 +78,9 @@ def compare_optimisers(
 
 @command.command("domain-shift")
 def shift_domain(
-    corpus: CorpusArgument = "multi30k",
+    corpus: Annotated[
+        str | None, typer.Argument(metavar="[CORPUS]", help="starter, or multi30k (default).")
+    ] = None,
     other: Annotated[
         str | None,
         typer.Option(
@@ -79,33 +89,44 @@ def shift_domain(
         ),
     ] = None,
     perceptron: Annotated[
-        str, typer.Option(metavar="M", help="The online method that follows MERT.")
-    ] = "perceptron:rate=0.0002,epochs=3",
+        list[str] | None,
+        typer.Option(
+            metavar="M",
+            help="The online method that follows MERT. Of several, held-out text chooses one.  "
+            "[default: the perceptron at three rates]",
+        ),
+    ] = None,
     seeds: SeedsOption = 3,
     settings: SettingsOption = None,
     out: FolderOption = None,
     as_json: JsonOption = False,
     encoding: EncodingOption = None,
     jobs: JobsOption = CORES,
+    train: TrainOption = None,
+    dev: DevOption = None,
+    test: TestOption = None,
+    langs: LangsOption = None,
+    tokenized: TokenizedOption = False,
 ) -> None:
     """Try a perceptron after MERT, in and out of the training domain.
 
     Both tune on the corpus's dev set, on text of another domain, or on both. Every system
     translates the test sets of both domains (España-Bonet and Màrquez 2010).
     """
-    from smt.corpus.catalogue import load_corpus
     from smt.experiments.domain_shift import domain_shift
     from smt.experiments.domains import other_domain
     from smt.experiments.recipes import STANDARD, adapted
-    from smt.experiments.second_stage import check_online
+    from smt.experiments.second_stage import PERCEPTRONS, check_online
 
     recipe = adapted(STANDARD, settings or [], [])
-    check_online(perceptron)
-    text = load_corpus(corpus)
+    methods = list(dict.fromkeys(perceptron or PERCEPTRONS))
+    for method in methods:
+        check_online(method)
+    text = chosen_corpus(corpus, train, dev, test, langs, None, tokenized, encoding, "multi30k")
     away = "other" if other else "news", other_domain(other, text.languages, encoding)
-    folder = out or Path("runs", f"domain-shift-{corpus}")
+    folder = out or Path("runs", f"domain-shift-{text.name}")
     conduct(
-        lambda lab: domain_shift(lab, text, away, recipe, seeds, perceptron), folder, jobs, as_json
+        lambda lab: domain_shift(lab, text, away, recipe, seeds, *methods), folder, jobs, as_json
     )
 
 

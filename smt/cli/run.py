@@ -2,7 +2,7 @@
 
 import logging
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -17,6 +17,9 @@ from smt.cli.options import (
 )
 from smt.core import SmtError
 
+if TYPE_CHECKING:
+    from smt.corpus.corpora import Corpus
+
 SettingsOption = Annotated[
     list[str] | None,
     typer.Option(
@@ -27,6 +30,11 @@ SettingsOption = Annotated[
     ),
 ]
 PART = "P.fr and P.en, or one file P: a table, TMX, XLIFF, JSON Lines, a zip."
+TrainOption = Annotated[str | None, typer.Option(metavar="P", help=f"Your own text: {PART}")]
+DevOption = Annotated[str | None, typer.Option(metavar="P", help="To tune on; else held out.")]
+TestOption = Annotated[str | None, typer.Option(metavar="P", help="To score; else held out.")]
+LangsOption = Annotated[str | None, typer.Option(metavar="fr,en", help="Source and target.")]
+TokenizedOption = Annotated[bool, typer.Option("--tokenized", help="Keep tokens as they are.")]
 
 
 def command(
@@ -42,14 +50,12 @@ def command(
     ] = "course",
     settings: SettingsOption = None,
     second_pass: Annotated[bool, typer.Option(help="Rerank the first pass's lists.")] = True,
-    train: Annotated[str | None, typer.Option(metavar="P", help=f"Your own text: {PART}")] = None,
-    dev: Annotated[str | None, typer.Option(metavar="P", help="To tune on; else held out.")] = None,
-    test: Annotated[str | None, typer.Option(metavar="P", help="To score; else held out.")] = None,
-    langs: Annotated[str | None, typer.Option(metavar="fr,en", help="Source and target.")] = None,
+    train: TrainOption = None,
+    dev: DevOption = None,
+    test: TestOption = None,
+    langs: LangsOption = None,
     alignment: Annotated[Path | None, typer.Option(help="Pharaoh links for --train.")] = None,
-    tokenized: Annotated[
-        bool, typer.Option("--tokenized", help="Keep tokens as they are.")
-    ] = False,
+    tokenized: TokenizedOption = False,
     lexicon: Annotated[
         Path | None, typer.Option(help="Words or phrases, a tab, and their translations.")
     ] = None,
@@ -70,15 +76,11 @@ def command(
     from tqdm.contrib.logging import logging_redirect_tqdm
 
     from smt.corpus.bitexts import read_lexicon
-    from smt.corpus.catalogue import load_corpus
-    from smt.corpus.checks import show_first_pair
     from smt.corpus.files import writing
-    from smt.corpus.user_files import read_corpus
     from smt.pipeline import presets
     from smt.pipeline.checks import check_recipe
     from smt.pipeline.reports.summary import summary
     from smt.pipeline.run import run
-    from smt.text.languages import parse_languages
 
     changes = [*(settings or []), *([] if second_pass else ["second_pass=none"])]
     recipe = presets.preset(preset).changed(changes)
@@ -86,18 +88,7 @@ def command(
     if show_recipe:
         print(*recipe.settings(), sep="\n")
         return
-    if train is None:
-        if dev or test or langs or alignment:
-            raise SmtError("--dev, --test, --langs and --alignment go with --train. Give that too.")
-        text = load_corpus(corpus or "starter")
-        show_first_pair(text.train, text.languages, text.name)
-    elif corpus:
-        raise SmtError(f"Both the corpus {corpus} and --train were given. Choose one.")
-    elif not langs:
-        raise SmtError("--train needs the two languages, source first. Add, say, --langs fr,en.")
-    else:
-        how = parse_languages(langs), alignment, tokenized, encoding
-        text = read_corpus(train, dev, test, *how, show=True)
+    text = chosen_corpus(corpus, train, dev, test, langs, alignment, tokenized, encoding)
     entries = read_lexicon(lexicon, text.languages, encoding) if lexicon else None
     out = out or Path("runs", text.name)
     logger = logging.getLogger("smt")
@@ -116,3 +107,35 @@ def command(
     logger.info(f"To translate: smt translate {out / 'model'}\n")
     with writing(None) as stream:
         print(*summary(report), sep="\n", file=stream)
+
+
+def chosen_corpus(
+    corpus: str | None,
+    train: str | None,
+    dev: str | None,
+    test: str | None,
+    langs: str | None,
+    alignment: Path | None,
+    tokenized: bool,
+    encoding: str | None,
+    default: str = "starter",
+) -> "Corpus":
+    """Read the corpus that is named, or else the user's own files."""
+    from smt.corpus.catalogue import load_corpus
+    from smt.corpus.checks import show_first_pair
+    from smt.corpus.user_files import read_corpus
+    from smt.text.languages import parse_languages
+
+    if train is None:
+        if dev or test or langs or alignment:
+            raise SmtError("--dev, --test, --langs and --alignment go with --train. Give that too.")
+        text = load_corpus(corpus or default)
+        show_first_pair(text.train, text.languages, text.name)
+    elif corpus:
+        raise SmtError(f"Both the corpus {corpus} and --train were given. Choose one.")
+    elif not langs:
+        raise SmtError("--train needs the two languages, source first. Add, say, --langs fr,en.")
+    else:
+        how = parse_languages(langs), alignment, tokenized, encoding
+        text = read_corpus(train, dev, test, *how, show=True)
+    return text

@@ -12,14 +12,14 @@ from smt.experiments.domains import distances, domains
 from smt.experiments.figures import Gain, Runs, bleu
 from smt.experiments.findings import Findings, Row, Table, gain_bars
 from smt.experiments.lab import Lab, counted
-from smt.experiments.second_stage import Epochs, second_stage
+from smt.experiments.second_stage import Epochs, choose_methods, second_stage
 from smt.model.recipe import Recipe
 from smt.model.sentences import Text
 from smt.model.translator import Model
 
 
 def domain_shift(
-    lab: Lab, corpus: Corpus, other: tuple[str, Bitext], recipe: Recipe, seeds: int, method: str
+    lab: Lab, corpus: Corpus, other: tuple[str, Bitext], recipe: Recipe, seeds: int, *methods: str
 ) -> Findings:
     model, train = lab.train(recipe, corpus)
     devs, tests = domains(model.tokenizer, corpus, *other)
@@ -33,6 +33,8 @@ def domain_shift(
     def by_mert(name: str, text: Text, seed: int) -> Model:
         return lab.tune(model, text, seed, f"MERT on {name}, seed {seed}").model
 
+    home = next(iter(devs))
+    chosen, choice = choose_methods(lab, by_mert(home, devs[home].tuning, 0), devs, methods)
     scores: list[Row] = []
     gains: list[Row] = []
     paths: dict[tuple[str, str], list[Epochs]] = {}
@@ -42,8 +44,9 @@ def domain_shift(
             starts = [by_mert(first, devs[first].tuning, seed) for seed in range(seeds)]
             before = after = on_tests(starts)
         else:
+            method, title = chosen[second], f"{first}, then {second}"
             runs = paths[first, second] = [
-                second_stage(lab, start, devs[second], method, seed, f"{first}, then {second}")
+                second_stage(lab, start, devs[second], method, seed, title)
                 for seed, start in enumerate(starts)
             ]
             after = on_tests([run.models[run.stop] for run in runs])
@@ -56,7 +59,6 @@ def domain_shift(
     }
     scores.append({"MERT on": "the test set itself", "then perceptron on": None, **ceiling})
 
-    home = next(iter(devs))
     epochs = zip(*(run.models for run in paths[home, home]), strict=True)
     by_epoch = [on_tests(list(systems)) for systems in epochs]
     course: list[Row] = [
@@ -65,10 +67,11 @@ def domain_shift(
     ]
     tables = {
         "sets": distances(model, train, devs, tests),
+        "methods": choice,
         "scores": Table(
             "Test BLEU",
-            f"{recipe.optimiser}, then {method}. Seeds: {seeds}. The last row is no system but "
-            "a mark of how far weights can go, from one seed.",
+            f"{recipe.optimiser}, then the chosen method. Seeds: {seeds}. The last row is no "
+            "system but a mark of how far weights can go, from one seed.",
             scores,
         ),
         "gains": Table(

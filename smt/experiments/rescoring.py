@@ -10,7 +10,7 @@ import numpy as np
 from smt.core import Weights
 from smt.engine.arrays import Array
 from smt.experiments.lab import Lab, counted
-from smt.metrics import BLEU
+from smt.metrics import BLEU, metric_named
 from smt.model.sentences import Text
 from smt.model.translator import Model
 from smt.pipeline.tuning import second_pass_inputs
@@ -29,7 +29,20 @@ def rescore(lab: Lab, model: Model, sets: Sequence[Text], choices: Choices) -> d
 
     @cache
     def pools() -> list[Pool]:
-        return [extended(model, text) for text in sets]
+        """Return the first set's pool under the metric to tune for, then each set's under BLEU."""
+        found = []
+        for text in sets:
+            lists = model.first_pass(text.sources, recipe.second_nbest)
+            lists = model.engine.extend(model.second_pass, text.sources, lists)
+            found.append(model.engine.pool(lists, text.references, BLEU))
+            if text is sets[0]:
+                metric = metric_named(recipe.second_metric, text.references)
+                own = (
+                    found[0]
+                    if metric == BLEU
+                    else model.engine.pool(lists, text.references, metric)
+                )
+        return [own, *found]
 
     def compute(names: Sequence[str]) -> list[Any]:
         weights: Weights = {**model.weights, **dict.fromkeys(names, 0.0)}
@@ -38,22 +51,16 @@ def rescore(lab: Lab, model: Model, sets: Sequence[Text], choices: Choices) -> d
         # start is fitted. Many a feature would then go untried on the test set.
         for stage in lab.engine.method(recipe.second_optimiser):
             *_, weights = stage.optimiser(dev, weights, rng)
-        return [
-            p.statistics[p.winners(p.model_scores(p.vector(weights)))].tolist() for p in pools()
-        ]
+        chosen = ((p, p.winners(p.model_scores(p.vector(weights)))) for p in pools()[1:])
+        return [pool.statistics[rows].tolist() for pool, rows in chosen]
 
-    inputs = [second_pass_inputs(model), [t.fingerprint for t in sets], recipe.second_optimiser]
+    settings = [recipe.second_optimiser, recipe.second_metric]
+    inputs = [second_pass_inputs(model), [text.fingerprint for text in sets], settings]
     found = {}
     for title, names in counted(choices.items(), "Rescoring", "choices"):
         rows = lab.kept(f"Rescoring with {title}", [inputs, names], partial(compute, names))
         found[title] = tuple(map(np.array, rows))
     return found
-
-
-def extended(model: Model, text: Text) -> Pool:
-    lists = model.first_pass(text.sources, model.recipe.second_nbest)
-    lists = model.engine.extend(model.second_pass, text.sources, lists)
-    return model.engine.pool(lists, text.references, BLEU)
 
 
 def narrowed(pool: Pool, wanted: Sequence[str]) -> Pool:

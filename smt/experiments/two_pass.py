@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 from itertools import chain
+from typing import Any
 
 from smt.corpus.corpora import Bitext, Corpus
 from smt.engine.rerank.recipes import RECIPES
@@ -29,6 +30,7 @@ PAPER = tuple(chain.from_iterable(FEATURES.values()))
 OURS = tuple(name for name in RECIPES if name not in PAPER)
 OUR_NBEST = 100  # at most, since our features are slow
 ALL = "all features"
+AS_IN_THE_PAPER = {"second_optimiser": "simplex", "second_metric": "100*bleu+4*nist"}
 
 
 def two_pass(lab: Lab, corpus: Corpus, recipe: Recipe, lexicon: Bitext | None) -> Findings:
@@ -44,8 +46,8 @@ def two_pass(lab: Lab, corpus: Corpus, recipe: Recipe, lexicon: Bitext | None) -
         model = lab.tune(untuned, sets[0], 0, f"Tuning: {name}").model
         ladder[name] = tuple(lab.statistics(model, text, name) for text in sets)
 
-    def rescored(choices: Choices, n: int) -> dict[str, Scored]:
-        own = replace(recipe, second_pass=tuple(choices[ALL]), second_nbest=n)
+    def rescored(choices: Choices, n: int, **tuning: Any) -> dict[str, Scored]:
+        own = replace(recipe, second_pass=tuple(choices[ALL]), second_nbest=n, **tuning)
         trained = lab.train(own, corpus, lexicon).model
         return rescore(lab, replace(trained, weights=model.weights), sets, choices)
 
@@ -55,6 +57,11 @@ def two_pass(lab: Lab, corpus: Corpus, recipe: Recipe, lexicon: Bitext | None) -
         **rescored({"no new feature": [], **FEATURES, ALL: PAPER}, n),
     }
     ladder["+ rescoring"] = features[ALL]
+    tunings = {
+        "first pass": features["first pass"],
+        f"{recipe.second_optimiser} on BLEU": features[ALL],
+        "simplex on 100·BLEU + 4·NIST": rescored({ALL: PAPER}, n, **AS_IN_THE_PAPER)[ALL],
+    }
     further = {f"+ {name}": (*PAPER, name) for name in OURS}
     ours = rescored({"the paper's features": PAPER, **further, ALL: PAPER + OURS}, fewer)
 
@@ -71,6 +78,11 @@ def two_pass(lab: Lab, corpus: Corpus, recipe: Recipe, lexicon: Bitext | None) -
             f"Gains are on the first pass, whose {n:,}-best lists are rescored. Its own weights "
             "are tuned again with each feature.",
             compared(features, "feature"),
+        ),
+        "tuning": Table(
+            "Rescoring with all features, tuned as above and as in the paper",
+            "Gains are on the first pass. Simplex starts once, from the first pass's weights.",
+            compared(tunings, "tuned by"),
         ),
         "beyond": Table(
             "Features beyond the paper",

@@ -7,7 +7,7 @@ from smt.experiments.domain_shift import domain_shift
 from smt.experiments.domains import domains, other_domain
 from smt.experiments.figures import bleu
 from smt.experiments.recipes import STANDARD
-from smt.experiments.second_stage import second_stage
+from smt.experiments.second_stage import choose_methods, second_stage
 from smt.text.tokenizer import Tokenizer
 
 TINY = replace(STANDARD, iterations=1, nbest=10, optimiser="mert:restarts=0")
@@ -76,3 +76,12 @@ def test_the_perceptron_stops_at_its_best_epoch_on_held_out_text(lab, model, cor
     assert len(set(scores[1:])) > 1
     assert run.stop >= 1
     assert scores[run.stop] == max(scores[1:])
+
+
+def test_held_out_text_chooses_among_several_rates(lab, model, corpus):
+    home = domains(model.tokenizer, corpus, "other", OTHER)[0]["dev"]
+    methods = [f"perceptron:epochs=1,rate={rate}" for rate in (30, 0.001, 10)]
+    chosen, table = choose_methods(lab, model, {"dev": home}, methods)
+    scores = [second_stage(lab, model, home, m, 0, "dev, then dev").held_out for m in methods]
+    assert [table.rows[0][method] for method in methods] == scores
+    assert chosen == {"dev": methods[scores.index(max(scores))]} and len(set(scores)) > 1

@@ -71,3 +71,9 @@ def test_the_induced_lexicon_knows_everyday_words(lab, corpus):
     entries = set(zip(lexicon.sources, lexicon.targets, strict=True))
     assert {("chambre", "room"), ("où", "where"), ("deux", "two")} <= entries
     assert ("chambre", "the") not in entries
+
+
+def test_the_papers_tuning_stands_beside_ours(findings):
+    _, ours, paper = findings.tables["tuning"].rows
+    assert ours["test BLEU"] == findings.tables["steps"].rows[-1]["test BLEU"]
+    assert "simplex" in paper["tuned by"] and paper["dev BLEU"] != ours["dev BLEU"]
