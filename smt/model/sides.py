@@ -4,12 +4,16 @@ The models would take ten times the room of the sentences, and are seldom asked 
 directory keeps the sentences, each side sorted on its own, and they are estimated when needed.
 """
 
-import gzip
 from collections.abc import Mapping
 from pathlib import Path
 
+import numpy as np
+
+from smt.corpus.folders import read_json, write_json
+from smt.engine.arrays import Ragged, Vocabulary, map_array, spell
 from smt.engine.lm import estimate
 from smt.engine.lm.model import FlatLM
+from smt.engine.phrases.narrow import narrowest
 from smt.model.sentences import Text
 
 SIDES = ("source", "target")
@@ -18,8 +22,11 @@ ORDER = 3
 
 def keep_sides(text: Text, folder: Path) -> None:
     for side, sentences in zip(SIDES, (text.sources, text.targets), strict=True):
-        lines = "\n".join(sorted(map(" ".join, sentences)))
-        (folder / f"{side}.txt.gz").write_bytes(gzip.compress(lines.encode(), 3, mtime=0))
+        vocabulary = Vocabulary()
+        words, offsets = vocabulary.add(sorted(sentences))
+        np.save(folder / f"{side}_words.npy", narrowest(words))
+        np.save(folder / f"{side}_offsets.npy", offsets)
+        write_json(folder / f"{side}.json", vocabulary.words)
 
 
 def side_models(parts: Mapping[str, Path]) -> dict[str, FlatLM]:
@@ -29,7 +36,8 @@ def side_models(parts: Mapping[str, Path]) -> dict[str, FlatLM]:
         return {side: FlatLM.load(folder) for side, folder in stored.items() if folder}
 
     def model(side: str) -> FlatLM:
-        lines = gzip.decompress((parts["diagnosis"] / f"{side}.txt.gz").read_bytes()).split(b"\n")
-        return estimate.train([line.decode().split() for line in lines], ORDER)
+        folder = parts["diagnosis"]
+        text = Ragged(*(map_array(folder / f"{side}_{name}.npy") for name in ("words", "offsets")))
+        return estimate.train(spell(text, read_json(folder / f"{side}.json")), ORDER)
 
     return {side: model(side) for side in SIDES}

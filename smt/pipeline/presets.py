@@ -60,7 +60,8 @@ BEST = replace(
     max_single_context=2,
     narrow=True,
     distortion_limit=None,
-    tuning_beam=30,
+    beam=40,
+    tuning_beam=20,
     optimiser="risk",
     iterations=4,
     weights={
@@ -85,10 +86,11 @@ BEST = replace(
         "neural_backward",
         "neural_inverse",
         "neural_inverse_backward",
-        "ibm1",
     ),
     second_nbest=100,
     second_optimiser="risk:stages=1",
+    network_size=192,
+    network_budget=1_800_000,
 )
 
 PRESETS = {"course": COURSE, "best": BEST}

@@ -27,6 +27,7 @@ def joint_model(model: JointModel, sources: Sequence[Sentence], lists: FlatLists
     sentence's translation must not depend on its neighbours.
     """
     from smt.engine.rerank.events import distinct_rows, events
+    from smt.engine.rerank.grouping import grouped
 
     numbering = model.numbering
     numbered = numbers_of(numbering.source).encode(sources, RARE)
@@ -38,7 +39,7 @@ def joint_model(model: JointModel, sources: Sequence[Sentence], lists: FlatLists
         found = events(source, part(targets, rows), part(lists.links, rows), numbering.view)
         distinct, numbers = distinct_rows(found.values)
         pieces = np.array_split(distinct, 1 + len(distinct) // PIECE)
-        values = np.concatenate([log_probabilities(model.network, piece) for piece in pieces])
+        values = np.concatenate([log_probabilities(model.network, p, grouped) for p in pieces])
         scores[rows] = np.add.reduceat(values[numbers], found.offsets[:-1], dtype=float)
     return scores
 
@@ -46,11 +47,13 @@ def joint_model(model: JointModel, sources: Sequence[Sentence], lists: FlatLists
 def train_joint_models(
     corpus: FlatCorpus, inverse: bool, seed: int, plan: Plan
 ) -> list[JointModel]:
+    from smt.engine.rerank.grouping import grouped
+
     rng = np.random.default_rng([seed, inverse])
     rows = rng.permutation(corpus.links.size)  # `within_budget`
     totals = np.cumsum((corpus.source if inverse else corpus.target).lengths()[rows] + 1)
     corpus = corpus.take(rows[: np.searchsorted(totals, plan.budget) + 1])
-    return learn(*corpus.sentences(), partial(corpus_events, corpus), inverse, plan, rng)
+    return learn(*corpus.sentences(), partial(corpus_events, corpus), inverse, plan, rng, grouped)
 
 
 def events_of(numbering: Numbering, pairs: Sequence[AlignedPair]) -> Array:

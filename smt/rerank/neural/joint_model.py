@@ -12,7 +12,7 @@ from numpy.random import Generator
 from smt.core import AlignedPair, NBestList, Sentence, SmtError, Tokens
 from smt.rerank.neural import training
 from smt.rerank.neural.events import RARE, View, events
-from smt.rerank.neural.network import Array, Network, log_probabilities
+from smt.rerank.neural.network import Array, Grouping, Network, grouped, log_probabilities
 from smt.rerank.neural.training import Plan
 
 MOST_WORDS = 20_000  # a side; both sides' numbers then fit into 16 bits
@@ -71,6 +71,7 @@ def learn(
     inverse: bool,
     plan: Plan,
     rng: Generator,
+    group: Grouping = grouped,
 ) -> list[JointModel]:
     """Number the words of some pairs, and learn from the events that `listing` finds in them."""
     if not sources:
@@ -81,7 +82,7 @@ def learn(
     numbers = (produced, given) if inverse else (given, produced)
     numberings = [Numbering(View(inverse, backward), *numbers) for backward in (False, True)]
     tasks = [listing(numbering).astype(np.uint16) for numbering in numberings]
-    networks = training.train(tasks, outputs + len(given), outputs, plan, rng)
+    networks = training.train(tasks, outputs + len(given), outputs, plan, rng, group)
     return list(map(JointModel, numberings, networks))
 
 

@@ -9,6 +9,8 @@ that sum Z from the words of the batch alone (Jean et al. 2015), and is penalise
 A raw score then serves as a log probability (Devlin et al. 2014).
 """
 
+import math
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -18,6 +20,7 @@ from numpy.typing import NDArray
 from smt.rerank.neural.events import JUMPS, SLOTS
 
 Array = NDArray[Any]
+Grouping = Callable[[Array], tuple[Array, Any]]  # `grouped`, or the engine's twin of it
 SELF_NORMALISATION = 0.1
 DROPOUT = 0.1
 
@@ -44,9 +47,9 @@ class Inputs(NamedTuple):
     used_by: Any  # a sparse matrix of ones, with a row for each event and a column for each pair
 
     @classmethod
-    def of(cls, contexts: Array, size: int) -> "Inputs":
+    def of(cls, contexts: Array, size: int, group: Grouping) -> "Inputs":
         starts = np.arange(SLOTS + 1, dtype=np.int32) * size
-        pairs, used_by = grouped(contexts + starts[:-1])
+        pairs, used_by = group(contexts + starts[:-1])
         borders = np.searchsorted(pairs, starts).tolist()
         return cls(pairs % size, list(map(slice, borders, borders[1:])), used_by)
 
@@ -95,41 +98,50 @@ def softmax(scores: Array) -> tuple[Array, Array]:
     return shares, highest + np.log(total)
 
 
-def log_probabilities(network: Network, events: Array) -> Array:
+def log_probabilities(network: Network, events: Array, group: Grouping = grouped) -> Array:
     """Return log p(word | context) + log p(jump | context) for each event."""
-    inputs = Inputs.of(events[:, :SLOTS], len(network.embeddings))
+    inputs = Inputs.of(events[:, :SLOTS], len(network.embeddings), group)
     _, query, jumps = forward(network, inputs, network.embeddings[inputs.words])
     words = np.einsum("nq,nq->n", query, network.outputs[events[:, -2]])
     return words + jumps[np.arange(len(events)), events[:, -1]]
 
 
+def dropout_mask(shape: tuple[int, ...], rng: Generator) -> Array:
+    """Return factors that silence some inputs at random, and make up for it with the others."""
+    size = math.prod(shape)
+    draws = rng.bit_generator.random_raw(1 + size // 8).view(np.uint8)[:size].reshape(shape)
+    return (draws >= round(256 * DROPOUT)) * np.float32(1 / (1 - DROPOUT))
+
+
 def loss_and_gradients(
-    network: Network, events: Array, log_chance: Array, rng: Generator
+    network: Network, events: Array, log_chance: Array, rng: Generator, group: Grouping = grouped
 ) -> tuple[float, list[Gradient]]:
     """Return a batch's loss, and its gradient for each array of the network.
 
     `log_chance[word]` is how likely a batch is to hold the word. A rare word that happens to be
     there stands in Z for the many that are not.
     """
-    inputs = Inputs.of(events[:, :SLOTS], len(network.embeddings))
+    inputs = Inputs.of(events[:, :SLOTS], len(network.embeddings), group)
     embedded = network.embeddings[inputs.words]
-    kept = (rng.random(embedded.shape, np.float32) > DROPOUT) / np.float32(1 - DROPOUT)
+    kept = dropout_mask(embedded.shape, rng)
     embedded *= kept
     hidden, query, jumps = forward(network, inputs, embedded)
     rivals, right = renumbered(events[:, -2])
     right_word, right_jump = ((np.arange(len(events)), k) for k in (right, events[:, -1]))
-    scores = query @ network.outputs[rivals].T
-    scores -= log_chance[rivals]
+    outputs = network.outputs[rivals]
+    outputs[:, -1] -= log_chance[rivals]
+    scores = query @ outputs.T
     scores[right_word] += log_chance[events[:, -2]]  # the right word is always there
     shares, log_z = softmax(scores)
     loss = (log_z + SELF_NORMALISATION * log_z**2).sum()
     loss -= scores[right_word].sum() + jumps[right_jump].sum()
 
     # The chain rule, from the loss back to the embeddings. d_x is the loss's gradient in x.
-    d_scores, d_jumps = shares * (1 + 2 * SELF_NORMALISATION * log_z), np.exp(jumps)
+    d_scores, d_jumps = shares, np.exp(jumps)
+    d_scores *= 1 + 2 * SELF_NORMALISATION * log_z
     d_scores[right_word] -= 1
     d_jumps[right_jump] -= 1
-    d_query = d_scores @ network.outputs[rivals]
+    d_query = d_scores @ outputs
     d_query[:, -1] = 0
     d_top = np.hstack([d_query, d_jumps])
     d_hidden = d_top @ network.heads.T
@@ -139,9 +151,10 @@ def loss_and_gradients(
     for k, part in enumerate(inputs.of_slot):
         np.matmul(d_projected[part], network.slots[k].T, out=d_embedded[part])
         np.matmul(embedded[part].T, d_projected[part], out=d_slots[k])
-    words, spelled_by = grouped(inputs.words[:, None])
+    d_embedded *= kept
+    words, spelled_by = group(inputs.words[:, None])
     return float(loss), [
-        Gradient(words, spelled_by.T @ (d_embedded * kept)),
+        Gradient(words, spelled_by.T @ d_embedded),
         Gradient(slice(None), d_slots),
         Gradient(slice(None), hidden.T @ d_top),
         Gradient(rivals, d_scores.T @ query),

@@ -13,7 +13,7 @@ import numpy as np
 from numpy.random import Generator
 
 from smt.rerank.neural.events import GIVEN_SLOTS, JUMPS, SLOTS
-from smt.rerank.neural.network import Array, Gradient, Network, loss_and_gradients
+from smt.rerank.neural.network import Array, Gradient, Grouping, Network, loss_and_gradients
 
 BUDGET, EPOCHS = 900_000, 5  # training ends after this many events or epochs, whichever is first
 STEPS = 900  # at least, unless the batches would be tiny
@@ -34,7 +34,7 @@ class Plan(NamedTuple):
 
 
 def train(
-    tasks: Sequence[Array], numbers: int, outputs: int, plan: Plan, rng: Generator
+    tasks: Sequence[Array], numbers: int, outputs: int, plan: Plan, rng: Generator, group: Grouping
 ) -> list[Network]:
     """Return a network for each task's events. They share most of their weights.
 
@@ -52,7 +52,7 @@ def train(
     squares = [np.zeros((*array.shape[:-1], 1), np.float32) for array in first]
     for step, batch in enumerate(batches):
         network, events = networks[step % len(tasks)], tasks[step % len(tasks)][batch]
-        _, gradients = loss_and_gradients(network, events, log_chance, rng)
+        _, gradients = loss_and_gradients(network, events, log_chance, rng, group)
         # The steps start small, and shrink to nothing over the second half.
         pace = min(1, (step + 1) / WARM_UP, 2 * (1 - step / len(batches)))
         for array, sums, gradient, (rate, memory) in zip(
