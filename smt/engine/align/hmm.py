@@ -19,7 +19,8 @@ def forward_backward(t: Array, moves: Array, null: float) -> tuple[Array, Array,
     square, long = np.zeros((3, width, width)), np.zeros((4, rows, width))
     square[0, :positions, :positions], square[1, :positions, :positions] = moves, moves.T
     posteriors, log_likelihoods = np.empty_like(t), np.empty(pairs)
-    sum_over_paths(t, null, *square, *long, np.empty(length), posteriors, log_likelihoods)
+    scratch = [*square, *long, np.empty(length), posteriors, log_likelihoods]
+    sum_over_paths(t, null, *scratch)
     return posteriors, log_likelihoods, square[2, :positions, :positions] * moves
 
 
