@@ -72,7 +72,11 @@ class GraphLayout:
         return fmean(self.labels[self.key(arc)].centre[axis] for arc in layer if arc.head == node)
 
     def _across(self, layers: list[list["Arc"]], heads: list[str], width: float) -> Point:
-        widths = [max(self._width(self._text(arc)) for arc in layer) for layer in layers]
+        heads = [shortened(head, 160, TEXT) for head in heads]
+        widths = [  # a source word may reach into the gaps
+            max(chip_width(head, TEXT) - 42, *(self._width(self._text(arc)) for arc in layer))
+            for layer, head in zip(layers, heads, strict=False)
+        ]
         margin, lead = (10, 14) if self.shared else (28, 26)  # a rest cost stands above its node
         gap = max(28, (width - 2 * margin - sum(widths)) / max(len(layers), 1) - lead)
         rows = max(map(len, layers), default=1)
@@ -82,7 +86,7 @@ class GraphLayout:
         self.nodes[0] = x, top + height / 2
         for layer, wide, head in zip(layers, widths, heads, strict=False):
             x += gap + wide / 2
-            self.heads.append(((x, 14), shortened(head, wide + gap, TEXT)))
+            self.heads.append(((x, 14), head))
             for row, arc in enumerate(layer):
                 y = top + height / 2 + (row + 0.5 - len(layer) / 2) * pitch
                 self.labels[self.key(arc)] = Label((x, y), wide, self._text(arc))

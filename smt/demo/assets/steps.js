@@ -3,6 +3,7 @@
 
 const SECONDS_A_STEP = 1.6;
 const NARROW_REMS = 36; // a figure with less room shows its narrow drawing
+const LEAST_SCALE = 0.62;
 const root = document.documentElement;
 const find = (selector) => document.querySelector(selector);
 const all = (selector, within = document) => [...within.querySelectorAll(selector)];
@@ -40,7 +41,10 @@ function showFigure(figure) {
     spare.append(shown);
     figure.classList.toggle("narrow");
   }
-  picture.style.setProperty("--width", picture.querySelector("svg").getAttribute("width"));
+  const width = picture.querySelector("svg").getAttribute("width");
+  picture.style.setProperty("--width", width);
+  // What must scroll anyway may as well be easy to read.
+  picture.style.setProperty("--least", (LEAST_SCALE * width * rem) / 16 > picture.offsetWidth ? 0.85 : LEAST_SCALE);
   for (const layer of all("[data-steps]", picture)) {
     const spans = layer.dataset.steps.split(" ").map((span) => span.split("-").map(Number));
     const due = spans.some(([first, last]) => first <= step && step <= last);

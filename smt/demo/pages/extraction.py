@@ -80,7 +80,8 @@ def show(room: Classroom, form: Form) -> Scene:
 
 def opening(pairs: int, given: bool) -> str:
     guessed = "These links are a guess, from the model's word table, spelling and word order. "
-    return f"{'' if given else guessed}The links allow {counted(pairs, 'phrase pair')}."
+    limit = f" The steps show the first {MOST_STEPS}." if pairs > MOST_STEPS else ""
+    return f"{'' if given else guessed}The links allow {counted(pairs, 'phrase pair')}.{limit}"
 
 
 def all_boxes(pair: AlignedPair) -> str:

@@ -19,7 +19,7 @@ from smt.tuning import Pool
 from smt.tuning.runs.methods import METHODS
 
 MOMENTS = 10
-FIRST_MOMENT = 0.3  # in milliseconds
+SHORTEST = 0.1  # of the times on the axis, in milliseconds
 
 
 class Lap(NamedTuple):
@@ -41,8 +41,9 @@ def show(room: Classroom, form: Form) -> Scene:
         f"On {halves[1].sentences} others",
     )
     # Most happens early, so time is on a scale of ratios, and only the moments are drawn.
-    finish = max(FIRST_MOMENT * 10, *(runs[name][-1].milliseconds for name in names))
-    moments = np.geomspace(FIRST_MOMENT, finish, MOMENTS).tolist()
+    first = max(SHORTEST, min(runs[name][1].milliseconds for name in names) / 1.5)
+    finish = max(first * 10, *(runs[name][-1].milliseconds for name in names))
+    moments = np.geomspace(first, finish, MOMENTS).tolist()
     standings = {
         name: [runs[name][0], *(lap_at(runs[name], t) for t in moments[1:])] for name in names
     }
@@ -55,7 +56,7 @@ def show(room: Classroom, form: Form) -> Scene:
                 for name, laps in standings.items()
             }
             ys = extent(lap[column] for laps in standings.values() for lap in laps)
-            axes, xs = ("CPU milliseconds", "BLEU"), (FIRST_MOMENT, finish)
+            axes, xs = ("CPU milliseconds", "BLEU"), (first, finish)
             chart = line_chart(series, *axes, (HALF, 460), xs, ys, among=list(METHODS), log_x=True)
             figures.append(Figure(title, chart))
         now = {name: laps[step] for name, laps in standings.items()}
