@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from smt.grading import Challenge
-from smt.grading.tasks.practice_text import overlap, to_translate, translate
+from smt.grading.tasks.practice_text import OVERLAP, to_translate, translate
+from smt.grading.tasks.translating import translation_challenge
 
-CHALLENGE = Challenge("overlap", to_translate, overlap, partial(translate, 2))
+CHALLENGE = translation_challenge(OVERLAP, to_translate, partial(translate, 2))

@@ -1,11 +1,14 @@
 """Sheet 3's challenge: a metric that tells which of two copies of a sentence is more damaged."""
 
 from random import Random
+from statistics import fmean
 
 from smt.grading import Challenge, Dice
+from smt.grading.tasks.sheet import Item
 from smt.metrics import edit_distance
 
 DUELS = 8  # for each sentence
+ENDS = {1: "right", 0.5: "a tie", 0: "wrong"}
 
 
 def damaged(dice, sentence, times, vocabulary):
@@ -35,14 +38,31 @@ def prepare(text):
         pairs += [(damaged(dice, reference, times + n, vocabulary), reference) for n in (0, 1)]
     order = sorted(range(len(pairs)), key=lambda _: chance.random())
     place = {n: position for position, n in enumerate(order)}
-    return ([pairs[n] for n in order],), [(place[n], place[n + 1]) for n in range(0, len(pairs), 2)]
+    shuffled = [pairs[n] for n in order]
+    return (shuffled,), (shuffled, [(place[n], place[n + 1]) for n in range(0, len(pairs), 2)])
 
 
-def accuracy(scores, duels):
-    wins = [0.5 if scores[a] == scores[b] else scores[a] > scores[b] for a, b in duels]
-    return 100 * sum(wins) / len(wins)
+def duels(scores, truth):
+    pairs, positions = truth
+    if len(scores) != len(pairs):
+        raise ValueError(f"It has {len(scores)} scores for {len(pairs)} pairs.")
+    items = []
+    for a, b in positions:
+        win = 0.5 if scores[a] == scores[b] else int(scores[a] > scores[b])
+        sides = {"less damaged": pairs[a][0], "more damaged": pairs[b][0], "reference": pairs[a][1]}
+        about = [(label, " ".join(words)) for label, words in sides.items()]
+        items.append(Item((win, 1), f"{scores[a]:.4g} against {scores[b]:.4g}: {ENDS[win]}", about))
+    return items
+
+
+def accuracy(scores, truth):
+    return 100 * fmean(item.statistics[0] for item in duels(scores, truth))
+
+
+def baseline(pairs):
+    return [-edit_distance(*pair) for pair in pairs]
 
 
 CHALLENGE = Challenge(
-    "accuracy", prepare, accuracy, lambda pairs: [-edit_distance(*pair) for pair in pairs]
+    "accuracy", prepare, accuracy, baseline, duels, lambda summed: 100 * summed[0] / summed[1]
 )

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from smt.grading import Challenge
-from smt.grading.tasks.practice_text import bleu, to_translate, translate
+from smt.grading.tasks.practice_text import BLEU, to_translate, translate
+from smt.grading.tasks.translating import translation_challenge
 
-CHALLENGE = Challenge("BLEU", to_translate, bleu, partial(translate, 4))
+CHALLENGE = translation_challenge(BLEU, to_translate, partial(translate, 4))

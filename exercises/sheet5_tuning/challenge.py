@@ -2,23 +2,27 @@
 
 import math
 
-from smt.grading import Challenge
-from smt.grading.tasks.practice_text import RECIPE, first_pass
+from smt.grading.tasks.practice_text import BLEU, RECIPE, first_pass
+from smt.grading.tasks.translating import translation_challenge
 from smt.tuning import Pool, optimise
 
 
 def prepare(text):
+    lists = first_pass(text)
     dev, test = (
-        Pool.of(lists, [[target] for target in part.targets])
-        for lists, part in zip(first_pass(text), (text.dev, text.test), strict=True)
+        Pool.of(own, [[target] for target in part.targets])
+        for own, part in zip(lists, (text.dev, text.test), strict=True)
     )
-    return (dev, dict(RECIPE.weights)), test
+    return (dev, dict(RECIPE.weights)), (test, [c.words for nbest in lists[1] for c in nbest])
 
 
-def score(weights, pool):
-    return pool.score(weights) if all(map(math.isfinite, weights.values())) else math.nan
+def chosen(weights, test):
+    pool, words = test
+    if not all(map(math.isfinite, weights.values())):
+        raise ValueError("A weight is not a finite number.")
+    return [words[row] for row in pool.winners(pool.model_scores(pool.vector(weights)))]
 
 
-CHALLENGE = Challenge(
-    "BLEU", prepare, score, lambda pool, start: optimise(pool, start, "mert:restarts=0")
+CHALLENGE = translation_challenge(
+    BLEU, prepare, lambda pool, start: optimise(pool, start, "mert:restarts=0"), chosen
 )

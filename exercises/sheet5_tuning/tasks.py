@@ -338,7 +338,9 @@ def bonus(name, module, generate, returns, judge=None):
     )
 
 
-GIVEN = "runs pool weights envelope:contenders line_search:lines_along"
+GIVEN = (
+    "runs pool weights batch.coordinates:within_lists envelope:contenders line_search:lines_along"
+)
 GIVEN += " line_search:search_along merging:merge merging:fingerprints merging:widened"
 GIVEN += " mert:plain_search mert:mert mert:shaken simplex:simplex_moves simplex:simplex"
 TOYS = "drawing faint metered minus_errors precision run_climb run_loop toy_pool"

@@ -1,20 +1,21 @@
 """Sheet 6's challenge: choose from n-best lists better than a bigram model of a guessed weight."""
 
 from smt.core import score_sentence
-from smt.grading import Challenge
-from smt.grading.tasks.practice_text import bleu, first_pass
+from smt.grading.tasks.practice_text import BLEU, first_pass
+from smt.grading.tasks.translating import translation_challenge
 from smt.lm import train
 
 
 def prepare(text):
     dev, test = first_pass(text)
     sentences = [pair.target for pair in text.train]
-    return (sentences, dev, text.dev.targets, test), (test, text.test.targets)
+    return (sentences, dev, text.dev.targets, test), test
 
 
-def score(choices, truth):
-    lists, targets = truth
-    return bleu([nbest[int(n)].words for nbest, n in zip(lists, choices, strict=True)], targets)
+def chosen(choices, lists):
+    if len(choices) != len(lists):
+        raise ValueError(f"It has {len(choices)} choices for {len(lists)} lists.")
+    return [nbest[int(n)].words for nbest, n in zip(lists, choices, strict=True)]
 
 
 def baseline(text, dev_lists, dev_targets, lists):
@@ -23,4 +24,4 @@ def baseline(text, dev_lists, dev_targets, lists):
     return [scores.index(max(scores)) for scores in totals]
 
 
-CHALLENGE = Challenge("BLEU", prepare, score, baseline)
+CHALLENGE = translation_challenge(BLEU, prepare, baseline, chosen)

@@ -59,22 +59,22 @@ class Work:
         return report
 
     def try_out(self, corpus: str = "starter", pairs: int | None = None) -> str:
-        from smt.grading.judging.own_system import try_sheet
+        from smt.grading.practice.trying import try_sheet
         from smt.grading.tasks.practice_text import PAIRS
 
-        script = self.path.with_suffix(".py")
-        given = self.sheet, script, self.source, self.config
+        given = self.sheet, self.source, self.config
         try:
             return try_sheet(*given, corpus, pairs or PAIRS, self.helpers)
         except SmtError as error:
-            raise SmtError(in_cells(str(error), self.source, script.name)) from None
+            raise SmtError(in_cells(str(error), self.source, f"{self.sheet.module}.py")) from None
 
     def challenge(self) -> tuple[str, bool]:
         """Return what to show, and whether the entry got a score."""
-        from smt.grading.judging.challenge import run_challenge, verdict
+        from smt.grading.judging.challenge import run_challenge
+        from smt.grading.practice.standing import standing
 
         entry = run_challenge(self.sheet, self.source, self.config.limits, False, self.helpers)
-        text = f"{verdict(self.sheet.number, entry, False)}\n{entry.detail}"
+        text = standing(self.sheet, self.source, entry)
         return in_cells(text, self.source, f"{self.sheet.module}.py"), entry.score is not None
 
 

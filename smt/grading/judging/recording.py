@@ -5,11 +5,11 @@ from itertools import combinations
 
 from smt.grading.config import Limits
 from smt.grading.judging.catalogue import Catalogue
-from smt.grading.judging.challenge import baseline
+from smt.grading.judging.challenge import baseline_entry, stronger_entry
 from smt.grading.judging.checking import Examiner
 from smt.grading.judging.conduct import RULES
 from smt.grading.judging.key import Drawn, Key, draw_many, key_for
-from smt.grading.judging.own_system import model_ladder
+from smt.grading.practice.parts import model_parts
 from smt.grading.tasks.practice_text import PAIRS
 from smt.grading.tasks.sheet import Check, Sheet, Task
 
@@ -39,8 +39,9 @@ def record(sheet: Sheet) -> bytes:
         catalogue = Catalogue(examiner)
         for pair in combinations(catalogue.mistakes, 2):
             catalogue.together(pair)
-    key.recall(f"try starter {PAIRS}", lambda: model_ladder(sheet.number))
-    key.recall("baseline False", lambda: baseline(sheet.number, held_out=False))
+    key.recall(f"try starter {PAIRS}", lambda: model_parts(sheet.number))
+    key.recall("baseline False", lambda: baseline_entry(sheet.number, held_out=False))
+    key.recall("stronger", lambda: stronger_entry(sheet.number))
     return key.recorded()
 
 

@@ -21,6 +21,7 @@ from smt.grading.running.withholding import within
 Files = dict[str, bytes]
 
 UNCHECKED = b"\1" + bytes(11)  # the header of bytecode that is trusted as it is (PEP 552)
+PUBLIC = ("handout.md", "stub.py", "tasks.py", "payoff.py", "challenge.py")  # of the week's sheet
 SHARED = (
     "smt.__init__",
     "smt.__main__",
@@ -59,8 +60,7 @@ def weeks_share(week: int, files: Files) -> Iterator[tuple[str, bytes]]:
     for name, content in files.items():
         module = name.removesuffix(".py").replace("/", ".")
         if found := re.match(r"smt/exercises/sheet(\d+)_[^/]*/(.*)", name):
-            public = found[2] in ("handout.md", "stub.py", "tasks.py", "challenge.py")
-            public |= found[2].startswith("figures/")
+            public = found[2] in PUBLIC or found[2].startswith("figures/")
             if int(found[1]) < week or (int(found[1]) == week and public):
                 yield name, content
         elif name.startswith("smt/corpora/starter/test."):

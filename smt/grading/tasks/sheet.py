@@ -1,7 +1,7 @@
 """What a sheet consists of, and how one is found in `exercises/`."""
 
 import ast
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -91,13 +91,26 @@ class Mistake(NamedTuple):
     claim: str = ""
 
 
+class Item(NamedTuple):
+    """What a challenge's entry made of one sentence."""
+
+    statistics: Sequence[float]  # these add up over the items
+    output: str
+    about: Sequence[tuple[str, str]]  # such as the source and the reference, each with its label
+
+
 class Challenge(NamedTuple):
-    """An open task. The student's `challenge` and the `baseline` are both called on the inputs."""
+    """An open task. The student's `challenge` and the `baseline` are both called on the inputs.
+
+    With `items` and `total`, a student is shown samples and an interval besides the score.
+    """
 
     measure: str  # higher is better
     prepare: Callable[[Any], tuple[tuple[Any, ...], Any]]  # from `Material` to inputs and truth
     score: Callable[[Any, Any], float]  # from a plain result and the truth
     baseline: Callable[..., Any]
+    items: Callable[[Any, Any], list[Item]] | None = None  # from the same
+    total: Callable[[Any], float] | None = None  # from summed statistics to the score
 
 
 @dataclass(frozen=True)

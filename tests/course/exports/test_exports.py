@@ -111,7 +111,21 @@ def test_start_check_and_try_work_in_a_kit(kit):
     assert f"Sheet {week}: 0 / 100" in run("smt", "exercise", "check", week)
     shown = run("smt", "exercise", "try", week, source=model_source(week))
     assert "75 of 75 translations are the same as ours" in shown
-    assert "fail" not in shown and "Not written" not in shown
+    assert "fail" not in shown and "Not written" not in shown and "differs" not in shown
+
+
+def test_a_kit_shows_what_is_written_so_far_and_knows_the_stronger_mark(kit):
+    week, folder, run = kit
+    if week > 2:
+        pytest.skip("the later weeks take the same way, and much longer")
+    first, *_, last = (task.name for task in load_sheet(week).tasks if not task.bonus)
+    entry = (load_sheet(week).folder / "stronger.py").read_text(encoding="utf-8")
+    assert len(list(folder.rglob("stronger.py"))) == week - 1
+    source = f"{model_source(week)}\ndef {last}(*given): raise NotImplementedError"
+    shown = run("smt", "exercise", "try", week, source=source)
+    assert f"[{first}]" in shown and f"more to see once you have written {last}" in shown
+    shown = run("smt", "exercise", "challenge", week, source=model_source(week) + entry)
+    assert "reached the stronger mark" in shown and "95% interval" in shown
 
 
 def test_a_kit_sets_the_same_quizzes_without_the_code_that_answers_its_own(kit):

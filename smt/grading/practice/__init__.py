@@ -1,0 +1,1 @@
+"""What `try` and `challenge` show a student. No points depend on it."""
