@@ -1,4 +1,4 @@
-"""`smt corpus`: the catalogue, and tokenising for the commands that take tokens as they stand."""
+"""`smt corpus`: the catalogue, and plain text and tokens for the commands that take those."""
 
 from pathlib import Path
 from typing import Annotated
@@ -7,7 +7,7 @@ import typer
 
 from smt.cli.options import EncodingOption, OutOption
 
-command = typer.Typer(help="List and download corpora, and tokenise text.")
+command = typer.Typer(help="List, download and split corpora, and tokenise text.")
 
 
 @command.command("list")
@@ -45,6 +45,25 @@ def fetch(
 
 
 @command.command()
+def split(
+    file: Annotated[Path, typer.Argument(help="A corpus in any format that smt run reads.")],
+    langs: Annotated[str, typer.Option(metavar="SRC,TGT", help="Its languages, such as fr,en.")],
+    out: Annotated[Path, typer.Option(metavar="P", help="What the two files' names begin with.")],
+    encoding: EncodingOption = None,
+) -> None:
+    """Write a corpus as two plain files, P.fr and P.en, which every command takes."""
+    from smt.corpus.bitexts import read_bitext, write_bitexts
+    from smt.corpus.checks import show_first_pair, warn_about
+    from smt.text.languages import parse_languages
+
+    languages = parse_languages(langs)
+    text = read_bitext(file, languages, encoding)
+    show_first_pair(text, languages, str(file))
+    warn_about(text, languages, str(file))
+    print(*write_bitexts({out: text}, languages), sep="\n")
+
+
+@command.command()
 def tokenize(
     lang: Annotated[str, typer.Option(metavar="CODE", help="The text's language, such as fr.")],
     file: Annotated[Path, typer.Argument(help="Raw text, a sentence a line.")] = Path("-"),
@@ -53,10 +72,10 @@ def tokenize(
 ) -> None:
     """Tokenise and lower-case raw text, cutting it exactly where smt run does."""
     from smt.corpus.files import writing
-    from smt.corpus.segments import sentence_batches
+    from smt.corpus.segments import checked_batches
     from smt.text import splitting
 
     with writing(out) as stream:
-        for lines in sentence_batches(file, encoding):
+        for lines in checked_batches(file, encoding):
             stream.writelines(" ".join(splitting.tokenize(line, lang)) + "\n" for line in lines)
             stream.flush()

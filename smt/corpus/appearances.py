@@ -5,12 +5,14 @@ import re
 from collections.abc import Sequence
 
 from smt.corpus.charsets import FilePath, shown
+from smt.corpus.files import SPLIT_IT
 from smt.text.languages import is_unsegmented
 
 _SENTENCE_MARKS = re.compile(r"^<s>(?!\S)|(?<!\S)</s>$")
 
 # What a line shows, the share of the lines that must show it, and what to say.
 _SIGNS = (
+    (r"<(tuv|trans-unit|xliff|tmx)[ >]", 0, f"TMX or XLIFF, whose tags count as words. {SPLIT_IT}"),
     (r"^\d+ \|\|\| ", 0.5, "an n-best list. Give one translation a line"),
     (
         r"\S\s*(\t|\|\|\|)\s*\S",
@@ -23,7 +25,7 @@ _SIGNS = (
         0.2,
         "sentence marks, <s> or </s>, which count as words. Remove them",
     ),
-    (r'^\[?\s*\{\s*"|^"[^"]+": ', 0.2, "JSON, whose keys count as words. Give the sentences alone"),
+    (r'^\[?\s*\{\s*"|^"[^"]+": ', 0.2, f"JSON, whose keys count as words. {SPLIT_IT}"),
     (
         r"^<(?!unk>)[/?!]?[A-Za-z][^<>]*>|</\w+>$",
         0.2,

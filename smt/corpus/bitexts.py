@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import chain
 from pathlib import Path
 
@@ -142,15 +142,20 @@ def _read_one(
 def write_corpus(corpus: Corpus, folder: Path) -> list[Path]:
     """Write each part as two files that `read_bitext` takes, and return their paths."""
     parts = {"train": corpus.train, "dev": corpus.dev, "test": corpus.test, **corpus.extra_tests}
+    return write_bitexts({folder / part: text for part, text in parts.items()}, corpus.languages)
+
+
+def write_bitexts(texts: Mapping[Path, Bitext], languages: Languages) -> list[Path]:
+    """Write each text under its prefix, with its links. No other text is overwritten."""
     files: dict[Path, list[str]] = {}
-    for part, text in parts.items():
-        for language, lines in zip(corpus.languages, (text.sources, text.targets), strict=True):
-            files[folder / f"{part}.{language}"] = lines
+    for prefix, text in texts.items():
+        for language, lines in zip(languages, (text.sources, text.targets), strict=True):
+            files[Path(f"{prefix}.{language}")] = lines
         if text.alignments is not None:
-            files[folder / f"{part}.align"] = list(map(format_links, text.alignments))
+            files[Path(f"{prefix}.align")] = list(map(format_links, text.alignments))
     for path, lines in files.items():
         if path.exists() and read_lines(path) != lines:
-            raise InputError(path, None, "Another text has this name.", "Choose another folder.")
+            raise InputError(path, None, "Another text has this name.", "Choose another --out.")
     for path, lines in files.items():
         with writing(path) as stream:
             stream.writelines(line + "\n" for line in lines)

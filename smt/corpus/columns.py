@@ -18,7 +18,9 @@ from smt.corpus.headers import (
     language_of,
     may_name_language,
     plainly_names_language,
+    stated_languages,
 )
+from smt.corpus.multilingual import pairs_of
 from smt.text.languages import CODES, Languages, base_code
 
 Row = tuple[int, list[str]]  # the number of its first line, and its cells
@@ -36,7 +38,11 @@ def pairs_in_rows(rows: Sequence[Row], path: FilePath, languages: Languages) -> 
         if position:
             logger.info("%s: skipped what stands above the header, line %d.", shown(path), number)
         below = [row for row in rows[position + 1 :] if row[1] != cells]  # joined files repeat it
-        return _columns(below, columns, len(cells), path)
+        text = _columns(below, columns, len(cells), path)
+        if any(stated_languages(cells, row) for _, row in below[:_SAMPLE]):
+            units = (unit_of(cells, row, columns, languages) for _, row in below)
+            return pairs_of(units, path, languages)
+        return text
     if not rows:
         return Bitext([], [])
     _refuse_other_header(rows, path, languages)
@@ -92,6 +98,20 @@ def named_columns(
                 if other not in ASIDES and not may_name_language(other):
                     return (0, 1) if side == column else (1, 0)
     return None
+
+
+def unit_of(
+    header: Cells, cells: Cells, columns: tuple[int, int], languages: Languages
+) -> dict[str, str]:
+    """Return a row's two texts by language. Those of `source` and `target` may vary by row."""
+    codes = list(languages)
+    if stated := stated_languages(header, cells):
+        roles = [label_of(header[column]) for column in columns]
+        own = [stated.get(SOURCE if role == TEXT else role) for role in roles]
+        for side in 0, 1:  # a side whose language is not stated has the one that is left
+            turned = base_code(own[1 - side] or "") == base_code(languages[side])
+            codes[side] = own[side] or languages[1 - side if turned else side]
+    return {code: cells[column] for code, column in zip(codes, columns, strict=True)}
 
 
 def _refuse_other_header(rows: Sequence[Row], path: FilePath, languages: Languages) -> None:

@@ -23,6 +23,7 @@ from smt.corpus.packing import PACKINGS, ZIP, iter_blocks
 from smt.corpus.renaming import rename
 
 _BLOCK_BYTES = 1 << 19
+SPLIT_IT = "If it holds a corpus, `smt corpus split` writes its two sides as plain text"
 _NOT_TEXT = {
     ZIP: "a zip archive or an Office document",
     b"\xd0\xcf\x11\xe0": "an Office document in the format of 2003",
@@ -41,7 +42,8 @@ def iter_text(path: FilePath, encoding: str | None = None) -> Iterator[str]:
         head += block
     for magic, kind in _NOT_TEXT.items():
         if head.startswith(magic):
-            raise InputError(path, None, f"This is {kind}.", "Give plain text, or gzip of it.")
+            remedy = f"{SPLIT_IT}." if magic == ZIP else "Give plain text, or gzip of it."
+            raise InputError(path, None, f"This is {kind}.", remedy)
     if head[257:262] == b"ustar" and b"\0" in head[:257]:
         raise InputError(path, None, "This is a tar archive.", "Unpack it, and give its files.")
     decoder = Decoder(path, head, encoding)

@@ -72,6 +72,9 @@ def members(path: Path) -> list[Member] | None:
     """Return the files in a zip archive. Any other file gives None."""
     if not path.is_file() or not next(iter_blocks(path, len(ZIP)), b"").startswith(ZIP):
         return None
+    with path.open("rb") as file:
+        if file.read(len(ZIP)) != ZIP:
+            raise InputError(path, None, "This is a zip archive, packed again.", "Unpack it once.")
     try:
         with zipfile.ZipFile(path) as archive:
             names = [name for name in archive.namelist() if not name.endswith("/")]

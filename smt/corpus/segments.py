@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from smt.core import InputError
+from smt.corpus.appearances import warn_if_odd
 from smt.corpus.charsets import FilePath, shown
 from smt.corpus.documents import HYPOTHESIS, REFERENCE, SOURCE, Key, Version
 from smt.corpus.files import iter_text, lines_of
@@ -27,6 +28,14 @@ def sentence_batches(path: FilePath, encoding: str | None = None) -> Iterator[li
     if (versions := parse_versions(head, root, pieces, path)) is None:
         return lines_of(pieces, path)
     return iter([_columns(versions, SOURCE, path)[0].lines])
+
+
+def checked_batches(path: FilePath, encoding: str | None = None) -> Iterator[list[str]]:
+    """Yield the same, with a warning if the first lines look like something else."""
+    for number, lines in enumerate(sentence_batches(path, encoding)):
+        if not number:
+            warn_if_odd(lines, path)
+        yield lines
 
 
 def parse_versions(

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from smt.core import Sentence
 from smt.corpus.files import split_words
-from smt.corpus.segments import sentence_batches
+from smt.corpus.segments import checked_batches
 from smt.model.translator import SENTENCES_AT_ONCE, Model
 
 
@@ -25,7 +25,7 @@ def arriving(model: Model, path: Path, encoding: str | None, tokenized: bool) ->
         return words
 
     done = 0
-    for arrived in sentence_batches(path, encoding):
+    for arrived in checked_batches(path, encoding):
         while arrived:
             size = min(1 + 8 * done, SENTENCES_AT_ONCE)
             lines, arrived = arrived[:size], arrived[size:]

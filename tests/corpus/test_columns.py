@@ -77,3 +77,17 @@ def test_keys_and_one_language_are_no_corpus(file, content):
 
 def test_a_cell_keeps_its_no_break_space_for_links_to_count(file):
     assert read_bitext(file("10\xa0000  ans\t10,000 years\n"), FR_EN).sources == ["10\xa0000 ans"]
+
+
+@pytest.mark.parametrize(
+    ("header", "labels"),
+    [
+        ("src_lang,tgt_lang", ["cy,eu", "eu,cy", "eu,fi"]),
+        ("Source language,Target language", ["Welsh,Basque", "Basque,Welsh", "Basque,Finnish"]),
+        ("lp", ["cy-eu", "eu-cy_GB", "eu-fi"]),
+    ],
+)
+def test_a_row_that_states_its_languages_is_turned_round_or_skipped(file, notes, header, labels):
+    content = "{},source,target\n{},cy 1,eu 1\n{},eu 2,cy 2\n{},eu 3,fi 3\n".format(header, *labels)
+    assert read_bitext(file(content), ("cy", "eu")) == Bitext(["cy 1", "cy 2"], ["eu 1", "eu 2"])
+    assert "skipped 1 " in notes.text

@@ -80,3 +80,8 @@ def test_a_zip_archive_gives_its_corpus(file, files):
 def test_an_archive_without_one_corpus_is_refused(file, content, message):
     with pytest.raises(SmtError, match=message):
         read_bitext(file(content), FR_EN)
+
+
+def test_a_zip_archive_in_gzip_is_not_called_damaged(file):
+    with pytest.raises(SmtError, match="a zip archive, packed again"):
+        read_bitext(file(gzip.compress(zipped({"a.fr": "vin", "a.en": "wine"}))), ("fr", "en"))

@@ -93,3 +93,8 @@ def test_text_that_looks_like_something_else_gets_one_warning(file, notes, line,
     read_parallel(file("Si a < b | c, <unk> gagne.\n", "plain"), file(line, "odd"))
     [record] = notes.records
     assert "odd" in record.message and kind in record.message
+
+
+def test_a_test_set_that_declares_an_entity_is_refused(file):
+    with pytest.raises(SmtError, match="line 1: This XML has an entity of its own, &wine;"):
+        scored(file(OUTPUT, "out"), file('<!DOCTYPE refset [<!ENTITY wine "x">]>' + REFERENCES))

@@ -14,7 +14,7 @@ from typing import Any
 from smt.core import InputError
 from smt.corpus.cells import one_line
 from smt.corpus.charsets import FilePath
-from smt.corpus.columns import named_columns
+from smt.corpus.columns import named_columns, unit_of
 from smt.corpus.corpora import Bitext
 from smt.corpus.files import lines_of
 from smt.corpus.multilingual import pairs_of
@@ -23,7 +23,6 @@ from smt.text.languages import Languages
 JSON = re.compile(r'\s*(\[\s*)?\{\s*"(\\.|[^"\\])*"\s*:')
 
 _BETWEEN = re.compile(r"[\s,\[\]]*")
-_LANGUAGE_OF = re.compile(r"(source|src|target|tgt|trg)[_ ]?lang(uage)?", re.I)
 _LAYOUT = 'Write each pair as {"translation": {"fr": "...", "en": "..."}}.'
 
 
@@ -37,8 +36,8 @@ def parse_json_lines(pieces: Iterator[str], path: FilePath, languages: Languages
         return named_columns(keys, sample, languages)
 
     def unit(texts: dict[str, str]) -> dict[str, str]:
-        values = list(texts.values())
-        return {c: values[n] for c, n in zip(languages, chosen(tuple(texts)) or (), strict=False)}
+        columns = chosen(tuple(texts))
+        return unit_of(list(texts), list(texts.values()), columns, languages) if columns else {}
 
     if not any(chosen(tuple(texts)) for _, texts in records):
         number, texts = records[0]
@@ -78,10 +77,6 @@ def _texts(record: dict[str, Any], path: FilePath, number: int) -> dict[str, str
             if isinstance(codes, list) and isinstance(texts, list):  # languages that vary by line
                 inner = dict(zip(map(str, codes), texts, strict=False))
             found |= {key: inner["text"]} if "text" in inner else inner
-    for key, code in list(found.items()):  # "src_lang": "fr" makes "src" the French text
-        if (role := _LANGUAGE_OF.fullmatch(key)) and isinstance(code, str):
-            for name in {role[1], f"{role[1]}_text"}.intersection(found):
-                found[code] = found.pop(name)
     strings = {key: text for key, text in found.items() if isinstance(text, str)}
     if re.search("[\ud800-\udfff]", "".join((*strings, *strings.values()))):
         cause = "A \\u escape here is only half of a character."

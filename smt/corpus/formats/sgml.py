@@ -14,6 +14,7 @@ from smt.corpus.cells import one_line, too_long
 from smt.corpus.charsets import FilePath
 from smt.corpus.documents import HYPOTHESIS, REFERENCE, SOURCE, Version, Versions
 from smt.corpus.files import lines_of
+from smt.corpus.formats.xml_units import own_entity
 from smt.corpus.limits import MAX_LINE_CHARACTERS
 
 ROLES = {"srcset": SOURCE, "refset": REFERENCE, "tstset": HYPOTHESIS}
@@ -22,6 +23,7 @@ _TAG = re.compile(
     r"""(<!--|-->|</?(?:seg|doc|srcset|refset|tstset)(?=[\s>/])(?:"[^"<]*"|[^<>"])*+>)""", re.I
 )
 _ATTRIBUTE = re.compile(r"""(?<![\w-])([\w-]+)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+))""")
+_ENTITY = re.compile(r"<!ENTITY[\s%]+(\S+)")
 _REFERENCE = re.compile(r"&(?:amp|lt|gt|quot|apos|#[0-9]{1,7}|#x[0-9a-fA-F]{1,6});")
 
 
@@ -41,6 +43,8 @@ def parse_sgml(pieces: Iterable[str], path: FilePath) -> list[Version]:
         if text is None and (in_comment or part == "<!--"):
             in_comment = part != "-->"
             continue
+        if text is None and (declared := _ENTITY.search(part)):
+            raise own_entity(declared[1], path, number)
         name = re.split(r"[\s>]|/>", part[1:].lower())[0] if is_tag else ""
         if name in ("", "!--", "-"):  # within a segment, a comment's marks are text
             if text is not None and len(text := text + part) > MAX_LINE_CHARACTERS:

@@ -59,6 +59,11 @@ def iter_units(pieces: Iterable[str], path: FilePath, names: Collection[str]) ->
         logging.getLogger(__name__).info(note, shown(path), controls)
 
 
+def own_entity(name: str, path: FilePath, line: int) -> InputError:
+    cause = f"This XML has an entity of its own, &{name[:40]};, and none is expanded."
+    return InputError(path, line, cause, "Write its text in its place.")
+
+
 class _Reader:
     def __init__(self, path: FilePath, names: Collection[str]) -> None:
         self.path, self.names = path, names
@@ -114,8 +119,7 @@ class _Reader:
         self.held = 0
 
     def entity(self, name: str, *_: object) -> None:
-        cause = f"This XML has an entity of its own, &{name[:40]};, and none is expanded."
-        self.refuse(cause, "Write its text in its place.")
+        raise own_entity(name, self.path, self.parser.CurrentLineNumber)
 
     def refuse(self, cause: str, remedy: str) -> NoReturn:
         raise InputError(self.path, self.parser.CurrentLineNumber, cause, remedy)

@@ -11,6 +11,8 @@ SHAPES = {
     "flat": lambda fr, en: {"sentence_eng_Latn": en, "sentence_fra_Latn": fr, "score": 1.5},
     "roles": lambda fr, en: {"tgt": en, "src": fr},
     "labelled": lambda fr, en: {"src_lang": "en", "tgt_lang": "fr", "src": en, "tgt": fr},
+    "camel": lambda fr, en: {"sourceLang": "eng", "sourceString": en, "targetString": fr},
+    "pair": lambda fr, en: {"lp": "en-fr_CA", "source": en, "target": fr},
     "lists": lambda fr, en: {"translation": {"language": ["en", "fr"], "translation": [en, fr]}},
 }
 LAYOUTS = {
