@@ -99,12 +99,12 @@ class Conventions:
         tokens = (split_as_moses if self.moses_cuts else split)(line, self.language, keep)
         if self.hyphen:
             tokens = [p for token in tokens for p in foreign_tokens.at_hyphens(token, self.hyphen)]
-        if line.isascii():
+        if line.isascii() or self.joiners is not None:  # raw text is cut alike for every model
             return tokens
         if self.moses_cuts:
             return segment(tokens, self.counts, self._total)
         tokens = segment(tokens, self.counts, self._total, is_unit)
-        keeps_spaces = self.joiners is not None or SPACE in self.counts
+        keeps_spaces = SPACE in self.counts
         return [token for token in tokens if keeps_spaces or token not in (SPACE, ZERO_WIDTH_SPACE)]
 
     def tokens(self, line: str, exact: bool = False) -> Sentence:

@@ -37,7 +37,11 @@ def is_punctuation(tokens: Tokens, pieces: Sequence[Piece], j: int) -> bool:
     attached = j > 0 and not pieces[j].space
     if right and attached and tokens[j - 1][-1].isalnum():  # f(x)
         return False
-    rest = takewhile(lambda k: not pieces[k].space, range(j + 1, len(tokens)))
+    if attached and pieces[j].text == '"' and tokens[j - 1].isdigit() and tokens.count('"') == 1:
+        return False  # inches
+    rest = list(takewhile(lambda k: not pieces[k].space, range(j + 1, len(tokens))))
+    if is_currency(tokens[j]) and any(tokens[k].isalpha() for k in rest[:1]):  # $name
+        return False
     return not (left or attached) or all(_is_mark(tokens[k]) for k in rest)
 
 
@@ -54,9 +58,12 @@ def copied_spaces(
     """
     spaces = {}
     for i, j in enumerate(found):
-        if i and j and found[i - 1] == j - 1 and not is_ours(j - 1) and not is_ours(j):
-            spaces[i] = pieces[j].space
-            first = pieces[j - 1]
-            if not spaces[i] and first.space and any(usual_sides(first.text)) and i > 1:
-                spaces.setdefault(i - 1, " ")  # the dot of .NET does not end the word before
+        if not (i and j and found[i - 1] == j - 1) or is_ours(j - 1) or is_ours(j):
+            continue
+        first = pieces[j - 1]
+        if first.text in ",.:;" and j > 1 and not first.space and i - 1 not in spaces:
+            continue  # the word that the mark was attached to has been translated
+        spaces[i] = pieces[j].space
+        if not spaces[i] and first.space and any(usual_sides(first.text)) and i > 1:
+            spaces.setdefault(i - 1, " ")  # the dot of .NET does not end the word before
     return spaces

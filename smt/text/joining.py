@@ -18,6 +18,7 @@ Sides = tuple[bool, bool]  # whether a token clings to the left, and to the righ
 QUOTES = ('"', "'", "''")
 _CLOSING = re.compile(r"[,.?!:;%…)\]}”]+|'\w+|n't|/")
 _OPENING = re.compile(r"[(\[{¿¡“/]+|\w+'")
+_WORDLIKE = re.compile(r"[^\W_]|[%$#@{/].*\w")  # a word, or code such as %s
 
 
 def join(tokens: Tokens, language: str, hyphen: str = "") -> str:
@@ -95,7 +96,7 @@ def _quote_sides(tokens: Tokens, position: int, open_quotes: set[str]) -> Sides:
         open_quotes.remove(quote)
         return True, False
     possessive = quote == "'" and position and tokens[position - 1].endswith("s")
-    if (possessive and quote not in rest) or not any(word[0].isalnum() for word in rest):
+    if (possessive and quote not in rest) or not any(map(_WORDLIKE.match, rest)):
         return True, False
     if position and rest[0] in (",", "."):  # it was opened on an earlier line
         return True, False

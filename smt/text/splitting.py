@@ -23,8 +23,8 @@ ZERO_WIDTH_SPACE = "\u200b"
 _CODE = re.compile(
     VERBATIM.pattern + r"|(?a:"
     r"""<\w++(?: ++[\w:-]++=(?:"[^"<>]*+"|'[^'<>]*+'|[\w.]++))*+ ?/?>"""  # <a href="x">
-    r"|(?<![\w%])%(?:\d++\$|\(\w++\))?[-+.\d]{0,5}l{0,2}[a-zA-Z](?!\w)"  # %1$s
-    r"|\$?\{\{?\w++\}\}?"  # {name}
+    r"|(?<![\w%])%(?:\d++\$|\(\w++\))?[-+.*\d]{0,5}[hlz]{0,2}[a-zA-Z](?!\w)"  # %1$s
+    r"|\$?\{\{?\w++\}\}?|(?<![\w$])\$[A-Z_]{3,}+\b"  # {name}, $HOME
     # a path: /usr/bin, C:\Temp
     r"""|(?<![^\s("'])(?:[A-Za-z]:|~|\.\.?|[/\\]{1,2}\w++)(?:[/\\]\.?\w++(?:[.-]\w++)*+)++"""
     r"|(?<![\w.])(?=[\w.]*?[^\W_][&=\\_]\w)\w++(?:[.&=\\]\w++)*+"  # AT&T, a_b.txt
@@ -32,7 +32,7 @@ _CODE = re.compile(
     r"|(?<!\S)[:;]-?[()](?!\S)"
     r")"
 )
-_SIGN_OF_CODE = re.compile(r"[<%{/\\&=_+#]|[:;]-?[()]")
+_SIGN_OF_CODE = re.compile(r"[<%${/\\&=_+#]|[:;]-?[()]")
 _CONTROL = re.compile("[\0-\x08\x0e-\x1b]")
 _INVISIBLE = re.compile("[\0-\x08\x0e-\x1b\xad\u200b]")
 _BLANKS = re.compile("[\\s\0-\x1b\xad\u200b]*")
@@ -106,6 +106,23 @@ def located(line: str, tokens: Tokens) -> list[Piece]:
         pieces.append(Piece(space, text))
         end += len(space) + len(text)
     return pieces
+
+
+def without_idle_spaces(words: Tokens, is_own: bool) -> Sentence:
+    """Drop the space tokens that a decoder doubled or left at an end.
+
+    Unless the token `is_own` to their language, it stays only beside a copy of Thai or its like.
+
+    >>> without_idle_spaces("␣ a ␣ ␣ b ␣".split(), is_own=True)
+    ('a', '␣', 'b')
+    """
+    kept: list[str] = []
+    for word, following in pairwise((*words, SPACE)):
+        if word != SPACE or (
+            kept and following != SPACE and (is_own or SYLLABIC.search(kept[-1] + following))
+        ):
+            kept.append(word)
+    return tuple(kept)
 
 
 def visible(text: str) -> str:

@@ -10,7 +10,7 @@ from smt.text.conventions import Conventions
 from smt.text.copying import copied_spaces, is_punctuation, origins
 from smt.text.languages import Languages
 from smt.text.moses_rules import VERBATIM
-from smt.text.splitting import located
+from smt.text.splitting import SPACE, located, without_idle_spaces
 
 _ALWAYS_CAPITAL = {"en": {"i": "I"}}  # for training text that is all in lower case
 
@@ -70,6 +70,8 @@ class Tokenizer:
     def detokenize(self, words: Tokens, source_line: str = "") -> str:
         """Return a translation as natural text. What it copied is written as the source has it."""
         words, target = as_sentence(words), self.target
+        if SPACE in words and SPACE not in source_line:
+            words = without_idle_spaces(words, SPACE in target.forms)
         if self.source.joiners:  # a copy's marks speak of the source's typography
             foreign = set(self.tokenize(source_line)).difference(target.joiners or ())
             words = tuple(self.source.plain(word) if word in foreign else word for word in words)
@@ -116,11 +118,12 @@ class Tokenizer:
         if target.joiners is None:  # it learned no kinds of space, and writes only the plain one
             spaces = {at: space and " " for at, space in spaces.items()}
         glued = {at - side for at, space in spaces.items() if not space for side in (0, 1)}
+        first_copy = {tokens[j]: j for j in reversed(range(len(tokens))) if is_copy(j)}
         copies = {}
         for at, j in enumerate(found):
-            if j is None and words[at] in tokens and words[at] not in target.forms:
-                j = tokens.index(words[at])  # the translation has it more often than the source
-            if j is not None and (is_copy(j) or at in glued):
+            if j is None or not (is_copy(j) or at in glued):
+                j = first_copy.get(words[at])  # another place may show that it is a name
+            if j is not None:
                 text = pieces[j] if is_ours(j) else written[j].text
                 if not (is_ours(j) and tokens[j] in target.forms and not target.moses_cuts):
                     copies[at] = pieces[j], text
