@@ -81,12 +81,17 @@ class Attempt:
     def crash(self, outcome: Outcome, tasks: Sequence[str]) -> str:
         """Say where the student's code stopped or, if ours choked on a result, whose it may be."""
         if outcome.detail.lstrip().startswith('File "'):
-            return f"The system stopped in your code. {REASONS[outcome.kind]}\n{outcome.detail}"
+            text = f"The system stopped in your code. {REASONS[outcome.kind]}\n{outcome.detail}"
+            if not self.failing or any(f", in {name}\n" in text for name in self.failing):
+                return text
+            return f"{text}\nThe cause may be in what fails its checks:\n{self.at(self.failing)}"
         written = [task.name for task in self.sheet.tasks if task.name not in self.unwritten]
         suspects = [name for name in tasks if name in self.failing] or self.failing
-        places = (place_of(name, self.sheet, self.source) for name in suspects or tasks or written)
         return (
             "The system stopped on a result of your code.\n"
             f"{indent(outcome.detail or REASONS[outcome.kind], '    ')}\n"
-            "Look at what is returned here:\n" + indent("\n".join(places), "    ")
+            f"Look at what is returned here:\n{self.at(suspects or tasks or written)}"
         )
+
+    def at(self, tasks: Sequence[str]) -> str:
+        return "\n".join(f"    {place_of(name, self.sheet, self.source)}" for name in tasks)

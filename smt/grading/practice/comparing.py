@@ -20,13 +20,17 @@ def side_by_side(
     week: Payoff, yours: Mapping[str, Any], ours: Mapping[str, Any], failing: Sequence[str]
 ) -> str:
     """Set out the student's parts. `failing` are the tasks that fail their checks."""
-    paragraphs, unlike = [], []
+    paragraphs: list[str] = []
+    unlike: list[str] = []
+    excuse = week.luck
     for part, tasks in week.views().items():
+        if {*tasks} & {*failing}:
+            excuse = ""  # this table and the later ones may rest on a bug
         if part in yours:
             view = Table(*yours[part])
             text = f"[{', '.join(tasks)}] {drawn(view)}"
             if part in ours:
-                verdict, differs = compared(view, Table(*ours[part]), "" if failing else week.luck)
+                verdict, differs = compared(view, Table(*ours[part]), excuse)
                 text += f"\n{indent(verdict, '    ')}"
                 unlike += tasks * differs
             paragraphs.append(text)
@@ -35,7 +39,8 @@ def side_by_side(
         systems = {"yours": yours[SYSTEMS]} | ({"ours": ours[SYSTEMS]} if ours else {})
         outputs = (rungs[-1][2] for rungs in systems.values())
         agree = [len(set(versions)) == 1 for versions in zip(*outputs, strict=True)]
-        remark = fill(chance(week, *systems.values(), failing), WIDTH) if ours else ""
+        remark = chance(week, yours[SYSTEMS], ours[SYSTEMS], failing) if ours else ""
+        remark = fill(remark, WIDTH)
         paragraphs = [scores(systems), remark, *paragraphs, *samples(week, systems, agree)]
         closing += [f"{sum(agree)} of {len(agree)} translations are the same as ours."] * bool(ours)
     if unlike:

@@ -2,6 +2,7 @@ import pytest
 
 from smt.core import SmtError
 from smt.grading.config import Limits
+from smt.grading.judging.model_solution import model_source
 from smt.grading.practice.attempt import Attempt
 from smt.grading.practice.parts import week_of
 from smt.grading.tasks.practice_text import material
@@ -36,6 +37,15 @@ def test_an_endless_loop_is_ended_and_its_line_named():
 def test_a_result_on_which_our_code_chokes_names_the_function_that_returned_it(failing):
     message, line = crash("return 7", failing)
     assert message.endswith(f"returned here:\n    sheet1.py, line {line - 1}: count_links")
+
+
+def test_a_crash_in_a_right_task_also_names_the_wrong_one_that_fed_it():
+    source = model_source(1) + "def direct_frequencies(counts): return []\n"
+    tried = Attempt(load_sheet(1), source, Limits(), failing=["direct_frequencies"])
+    with pytest.raises(SmtError, match="in prune_table") as caught:
+        tried.parts(week_of(1, pairs=20))
+    assert str(caught.value).endswith(f"line {len(source.splitlines())}: direct_frequencies")
+    assert "The cause may be" not in crash("return 1 / 0", ["count_links"])[0]
 
 
 def test_prints_are_cut_short():

@@ -67,6 +67,14 @@ def test_an_n_best_that_is_right_only_in_its_first_place_is_shown_up():
     assert text.endswith("are the same as ours.\nYour tables differ from ours for n_best.")
 
 
+def test_a_tie_is_still_called_one_when_only_a_later_task_fails():
+    source = model_source(3) + (
+        "right = edit_trace\ndef edit_trace(a, b): return list(right(a[::-1], b[::-1]))[::-1]"
+    )
+    assert "as a right solution may" in shown(3, source, ["traces"], ["bleu_statistics"])
+    assert "such as:" in shown(3, source, ["traces"], ["edit_distance"])
+
+
 def test_in_week_2_the_language_model_and_the_beam_matter():
     parts = model_parts(2)
     (_, ((_, words),), _), *_, (_, ((_, bigram),), _) = parts[SYSTEMS]
