@@ -38,8 +38,10 @@ def autograde(sheet: Sheet, root: Path) -> None:
 
     def results_of(report: Report) -> dict[str, Any]:
         if public is None or config.hidden_cases == "visible":
-            return as_gradescope(report)
-        return withheld_until(config.hidden_cases, report, public)
+            results = as_gradescope(report)
+        else:
+            results = withheld_until(config.hidden_cases, report, public)
+        return results | {"output": "\n".join([*submission.notes, results["output"]])}
 
     write({"output": UNFINISHED})  # with no score, which Gradescope shows as the autograder's fault
     config = read_config(root / "source" / "course.toml")
@@ -53,7 +55,8 @@ def autograde(sheet: Sheet, root: Path) -> None:
         shut(root.resolve())
     try:
         print(isolation_here(sheet.number, config.limits), flush=True)  # for the instructor alone
-        report = grade_source(sheet.number, config, seed, submission.source, {}, progress)
+        source, helpers = submission.source, submission.helpers
+        report = grade_source(sheet.number, config, seed, source, helpers, progress)
     except GraderError:
         write({"output": f"Not graded: the autograder failed, through no fault of yours. {AGAIN}"})
         raise

@@ -15,7 +15,7 @@ from smt.grading.running import process
 from smt.grading.running.plain_data import fingerprint
 from smt.grading.running.sandbox import GraderError
 from smt.grading.tasks.sheet import load_sheet
-from tests.grading.solutions import with_count_links
+from tests.grading.solutions import stub, with_count_links
 
 
 @pytest.fixture
@@ -36,6 +36,14 @@ def grade(tmp_path):
 
 def scores(results):
     return [test["score"] for test in results["tests"]]
+
+
+def test_helper_files_are_imported_and_the_file_that_was_graded_is_named(grade):
+    solved = with_count_links("import mine; return mine.call(right, corpus)")
+    helper = "def call(function, argument): return function(argument)"
+    results = grade({"sheet1.py": stub(1), "sheet1_final.py": solved, "mine.py": helper})
+    assert sum(scores(results)) == 100
+    assert "sheet1_final.py was graded" in results["output"]
 
 
 def test_an_autograder_that_is_ended_leaves_the_finished_tasks(grade, monkeypatch):
