@@ -92,7 +92,8 @@ def grade_class(
 
     code = [*sorted(sheet.folder.glob("*.py")), *sorted(GRADER.rglob("*.py"))]
     grader = model_source(sheet.number), [path.read_bytes() for path in code]
-    terms = digest([repr((seed, config.limits, config.points, config.python, grader))])
+    settings = config.limits, config.points, config.python, config.suspects
+    terms = digest([repr((seed, *settings, grader))])
 
     def place(submission: Submission) -> Path:
         work = repr((terms, submission.source, sorted(submission.helpers.items())))

@@ -77,3 +77,9 @@ def test_helper_files_count_and_a_refused_attempt_is_a_note(grade, tmp_path):
     (note,) = column("note")
     assert column("score") == ["100"] and "mine.py" not in note
     assert f"line 2: an attempt to read {tmp_path / 'private.txt'} was refused" in note
+
+
+def test_turning_the_suspects_off_grades_afresh(grade):
+    grade({"bo.py": UNSOLVED})
+    assert "graded before" in grade({"bo.py": UNSOLVED})
+    assert "graded before" not in grade({"bo.py": UNSOLVED}, config="[feedback]\nsuspects = false")
