@@ -22,6 +22,10 @@ class Console(io.StringIO):
         super().__init__()
         self.room = limit
 
+    @property
+    def buffer(self) -> Any:
+        return Bytes(self)
+
     def write(self, text: str) -> int:
         if self.room > 0:
             super().write(text[: self.room])
@@ -38,3 +42,17 @@ class Console(io.StringIO):
 
     def reconfigure(self, **settings: Any) -> None:
         """Accept what a script may ask of a real stream."""
+
+
+class Bytes(io.RawIOBase):
+    """What `sys.stdout.buffer` leads to."""
+
+    def __init__(self, console: Console) -> None:
+        self.console = console
+
+    def writable(self) -> bool:
+        return True
+
+    def write(self, data: Any) -> int:
+        self.console.write(bytes(data).decode(errors="replace"))
+        return len(data)

@@ -66,6 +66,13 @@ def test_long_output_is_cut_and_costs_nothing():
     assert "which was cut" in shown and len(shown) < 4000
 
 
+def test_output_may_be_written_as_bytes():
+    top = "import io, sys\nsys.stdout = io.TextIOWrapper(sys.stdout.buffer, encoding='utf-8')\n"
+    body = "sys.stdout.buffer.write('déjà'.encode()); return {}"
+    report = check(1, top + with_count_links(body), only="count_links")
+    assert report.notes == [] and "It printed:\n    déjà" in report.tests[0].output
+
+
 def test_a_grader_that_is_slow_to_start_is_tried_again(monkeypatch, tmp_path):
     first = tmp_path / "first"
     stall = f"import os, time; os.path.exists({str(first)!r}) or time.sleep(600); "
