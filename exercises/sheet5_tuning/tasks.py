@@ -8,7 +8,7 @@ import numpy as np
 from smt.grading import Breach, Case, Check, Sheet, Task
 from smt.grading.feedback.drawing import spell, table
 from smt.grading.running.plain_data import same
-from smt.grading.tasks.cases import judge_rounds
+from smt.grading.tasks.cases import ENOUGH, judge_rounds
 from smt.grading.tasks.tuning_toys import faint, grid_search, minus_errors, precision, toy_pool
 from smt.tuning.envelope import Line, Segment
 from smt.tuning.merging import Round
@@ -242,7 +242,11 @@ def judge_climb(trial):
             return Breach("a climb that ends too soon", f"At the end, weight {k} could still gain.")
     if trial.got["limits"] != (limit,):
         return Breach("the limit not passed on", "Every search must be given the limit.")
-    return judge_rounds(trial.got["searched"], len(start))
+    broken = judge_rounds(trial.got["searched"], len(start))
+    if not (broken or trial.got["used rng"] or len(start) < ENOUGH):
+        fact = "Nothing was drawn from `rng`, so no seed can repeat the order."
+        return Breach("an order that is not drawn from rng", fact)
+    return broken
 
 
 def one_change(before, after):

@@ -187,6 +187,7 @@ MISTAKES = [
         "Scores are log probabilities: the higher, the better.",
         "-candidate.score",
         "candidate.score",
+        claim="[c[2] for c in got] == sorted(c[2] for c in got)",
     ),
     Mistake(
         "rerank",
@@ -194,6 +195,7 @@ MISTAKES = [
         "The candidates come back as they were. Mind that `replace` only returns a changed copy.",
         "    return sorted(rescored,",
         "    rescored = nbest\n    return sorted(rescored,",
+        claim="all(c[2] == -n for n, c in enumerate(got))",
     ),
     Mistake(
         "rerank",
@@ -208,5 +210,6 @@ MISTAKES = [
         "The order is right, but each candidate must also carry its new score.",
         "    return sorted(rescored, key=lambda candidate: -candidate.score)",
         "    return sorted(nbest, key=lambda c: -weighted_score(c.features, weights))",
+        claim="all({e[0]: e[2] for e in expected}[c[0]] == d[2] for c, d in zip(got, expected))",
     ),
 ]

@@ -12,6 +12,7 @@ from smt.grading.tasks.sheet import Breach
 
 # Some words have two letters, or a word that is taken for a sequence would go unnoticed.
 SOURCE_WORDS, TARGET_WORDS = ("a", "bb", "c"), ("x", "yy", "z")
+ENOUGH = 10  # things to shuffle: chance repeats their order less than once in a million times
 
 
 def code(value: Any) -> str:
@@ -71,8 +72,6 @@ def weights_for(dice: Dice, names: str) -> dict[str, float]:
 def judge_rounds(taken: Sequence[int], size: int) -> Breach | None:
     """Say whether rounds over `size` things came in a new random order each.
 
-    With ten things or more, chance gives the same order less than once in a million.
-
     >>> judge_rounds([*range(9, -1, -1)] * 2, 10).name
     'a random order drawn once'
     """
@@ -81,9 +80,9 @@ def judge_rounds(taken: Sequence[int], size: int) -> Breach | None:
     if len(set(first)) < size:
         fact = f"The first round must take each of the {size} once, but you begin with {first}."
         return Breach("a round that is not complete", fact)
-    if size >= 10 and first == tuple(range(size)):
+    if size >= ENOUGH and first == tuple(range(size)):
         return Breach("no random order", f"The order is 0 to {size - 1}, and not a random one.")
-    if size >= 10 and first == second:
+    if size >= ENOUGH and first == second:
         return Breach("a random order drawn once", f"Two rounds have the same order, {first}.")
     return None
 

@@ -64,18 +64,24 @@ def run_climb(
         limits.add(limit)
         return grid_search(pool, scores, k, min(limit, 10))
 
-    path = drawing(lambda rng: climb(pool, np.array(start, float), rng, limit, search))
-    return {"path": path, "searched": order, "limits": limits}
+    path, drawn = seeded(lambda rng: climb(pool, np.array(start, float), rng, limit, search))
+    return {"path": path, "searched": order, "limits": limits, "used rng": drawn}
 
 
 def drawing(use: Callable[[Any], Any]) -> Any:
     """Call a function with a seeded `rng`, and fail if nothing is drawn from that."""
+    result, drawn = seeded(use)
+    if result and not drawn:
+        raise AssertionError("Nothing was drawn from `rng`, so no seed can repeat the result.")
+    return result
+
+
+def seeded(use: Callable[[Any], Any]) -> tuple[list[Any], bool]:
+    """Return what a function gives with a seeded `rng`, and whether it drew from that."""
     seed = np.random.SeedSequence(0)
     rng = np.random.default_rng(seed)
     before, result = rng.bit_generator.state, list(use(rng))
-    if result and rng.bit_generator.state == before and not seed.n_children_spawned:
-        raise AssertionError("Nothing was drawn from `rng`, so no seed can repeat the result.")
-    return result
+    return result, rng.bit_generator.state != before or seed.n_children_spawned > 0
 
 
 def run_loop(

@@ -85,6 +85,40 @@ def count_links(corpus):
     assert hints(marked(1, "count_links", source)) == ["a pair counted once in a sentence"]
 
 
+def test_results_that_are_at_times_best_first_are_not_said_to_be_worst_first():
+    source = edited(6, "-candidate.score", "-abs(candidate.score)")
+    assert hints(marked(6, "rerank", source)) == ["not best first", "the wrong order"]
+
+
+def test_a_rule_and_a_pattern_of_one_name_are_one_hint():
+    source = edited(
+        6, "    return counts\n", "    return {' '.join(k): counts[k] for k in counts}\n"
+    )
+    assert hints(marked(6, "count_ngrams", source)) == ["a string in place of a tuple"]
+
+
+def test_a_priority_taken_for_the_score_is_not_said_to_give_right_results():
+    source = """
+import heapq
+from smt.search.graph import candidate_of
+def n_best(graph, n, distinct=True):
+    rest, arcs, found = rest_costs(graph), graph.outgoing(), []
+    queue, age = [(-rest[0], 0, 0, ())], 0
+    while queue and len(found) < n:
+        priority, _, node, path = heapq.heappop(queue)
+        if node == graph.goal:
+            candidate = candidate_of(path)
+            found += [candidate] * (not distinct or all(c.words != candidate.words for c in found))
+        for arc in arcs[node]:
+            age, score = age + 1, arc.step.score - priority
+            heapq.heappush(queue, (-score - rest[arc.head], age, arc.head, (*path, arc)))
+    return found
+"""
+    mark = marked(2, "n_best", edited(2) + source)
+    assert mark.mistake == "a good path overlooked"
+    assert "far more work" in mark.output and "are right" not in mark.output
+
+
 def test_wrong_results_that_also_take_too_long_are_not_said_to_be_right():
     (slow,) = [m for m in mistakes(3) if m.name == "recursion without a table"]
     source = slow.new.replace("return len(h) + len(r)", "return len(h) + 3 * len(r)")

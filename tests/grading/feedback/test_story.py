@@ -51,6 +51,12 @@ def test_a_wrong_state_is_shown_with_the_step_that_leads_to_it():
     )
 
 
+def test_an_overwritten_history_is_shown_at_the_first_step_that_differs():
+    mark = marked(2, "word_space", with_mistake(2, "one history for all options"))
+    told = " ".join(mark.output.split())
+    assert re.search(r"(In|After) the step '0:1", told) and "different states" not in told
+
+
 def test_bleu_is_shown_with_its_precisions_and_brevity_penalty():
     mark = marked(3, "bleu_from_statistics", with_mistake(3, "the arithmetic mean"))
     assert re.search(r"(p_\d +[\d.]+ / \d+ +[\d.]+\s+){4}BP +c = \d+, r = \d+", mark.output)

@@ -86,6 +86,18 @@ def test_a_fault_that_needs_a_special_input_loses_points(number, task, old, new)
     assert mark.score < mark.max_score and "NameError" not in mark.output
 
 
+@pytest.mark.parametrize(
+    ("order", "mistake"),
+    [
+        ("range(", "no random order"),
+        ("np.random.permutation(", "an order that is not drawn from rng"),
+    ],
+)
+def test_a_climb_that_is_right_but_for_its_order_loses_only_that_check(order, mistake):
+    mark = marked(5, "climb", edited(5, "rng.permutation(", order))
+    assert (mark.score, mark.mistake) == (12, mistake)
+
+
 def test_an_order_that_is_drawn_once_is_named():
     source = edited(
         5,

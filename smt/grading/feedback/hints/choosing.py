@@ -58,7 +58,7 @@ def hints_for(
             hints.append(Hint(broken.name, broken))
     pattern = pattern_in(examiner.task, [*shown, *(v for f in own for v in f.failures)])
     if pattern and not (pattern.vague and hints):
-        hints.insert(0, pattern)
+        hints = [pattern, *(hint for hint in hints if hint.name != pattern.name)]
     return general + hints[:MOST]
 
 
