@@ -17,7 +17,7 @@ from smt.grading.judging.conduct import RULES
 from smt.grading.judging.key import key_for
 from smt.grading.judging.model_solution import model_source
 from smt.grading.running.program import Program
-from smt.grading.tasks.sheet import sheet_folders
+from smt.grading.tasks.sheet import Check, Task, load_sheet, sheet_folders
 
 OPERATORS = {
     ast.Add: [ast.Sub],
@@ -100,16 +100,17 @@ def mutants(source: str) -> Iterator[tuple[str, str]]:
                 yield f"{function.name}: {change}    in    {line}", mutant
 
 
-def survives(number: int, source: str) -> bool:
+def survives(number: int, source: str, checks: list[tuple[Task, Check]]) -> bool:
+    """The check that catches it moves to the front, since the next mutant is its neighbour."""
     key = key_for(number)
     program = Program(source, "mutant.py", key.sheet.scope)
     if program.load().kind != "value" or program.notes:
         return False
-    checks = [(task, check) for task in key.sheet.tasks for check in task.checks]
     for task, check in sorted(checks, key=lambda entry: not entry[1].shrinks):
         examiner = Examiner(key, task, program, Limits())
         for drawn in key.cases(task, check):
             if examiner.verdicts(check, [drawn])[0].complaint:
+                checks.insert(0, checks.pop(checks.index((task, check))))
                 return False
     examiners = (Examiner(key, task, program, Limits()) for task in key.sheet.tasks)
     return not any(e.conduct(rule, e.task.checks).failures for e in examiners for rule in RULES)
@@ -119,7 +120,8 @@ def main() -> None:
     caught = made = 0
     for number in list(map(int, sys.argv[1:])) or sheet_folders():
         every = list(mutants(model_source(number)))
-        survivors = [description for description, source in every if survives(number, source)]
+        checks = [(task, check) for task in load_sheet(number).tasks for check in task.checks]
+        survivors = [told for told, source in every if survives(number, source, checks)]
         print(f"Sheet {number}: {len(every) - len(survivors)} of {len(every)} caught", flush=True)
         print("".join(f"    {description}\n" for description in survivors), end="")
         caught, made = caught + len(every) - len(survivors), made + len(every)
