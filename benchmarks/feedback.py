@@ -1,9 +1,10 @@
 """How often does the grader find the bug in a wrong solution?
 
-    python -m benchmarks.feedback [FOLDER ...] [--hints] [--label] [--time] [--jobs N]
+    python -m benchmarks.feedback [FOLDER ...] [--hints] [--label] [--keep DIR] [--time] [--jobs N]
 
-Each folder is a set of `wrong_solutions`, and is reported apart. `--hints` prints each report
-beside the true bugs, and `--time` times `smt exercise check` itself.
+Each folder is a set of `wrong_solutions`, and is reported apart. `--hints` prints each hint and
+suspect beside the true bugs, and `--time` times `smt exercise check` itself. `--keep` saves the
+whole reports and reads them from there the next time, so empty it after changing the grader.
 
 Whether a hint is true cannot be computed. So a folder's `labels.json` holds a model's judgements,
 by solution and by the hint's title: "names" if it names the mistake, "true" if it is only true, and
@@ -11,6 +12,7 @@ by solution and by the hint's title: "names" if it names the mistake, "true" if 
 """
 
 import argparse
+import hashlib
 import json
 import re
 import statistics
@@ -20,6 +22,8 @@ import tempfile
 import time
 from collections import Counter
 from concurrent.futures import Executor, ProcessPoolExecutor
+from dataclasses import asdict
+from functools import partial
 from pathlib import Path
 from textwrap import indent
 
@@ -29,13 +33,19 @@ from smt.grading.feedback.marks import Mark
 from smt.grading.feedback.report import check_solution
 from smt.grading.tasks.sheet import load_sheet
 
-
-def marks(sheet: int, source: str) -> list[Mark]:
-    return check_solution(load_sheet(sheet), source, Config()).tests
+ADVICE = re.compile(r"^(?:Hint \(|Look at ).*(?:\n(?!Hint \(|To see it)\S.*)*", re.MULTILINE)
 
 
-def failures(wrong: Wrong) -> list[Mark]:
-    return [m for m in marks(wrong.sheet, wrong.source) if m.started and m.status != "passed"]
+def failures(sheet: int, source: str, keep: Path | None = None) -> list[Mark]:
+    kept = keep / f"{hashlib.sha256(source.encode()).hexdigest()[:16]}.json" if keep else None
+    if kept and kept.exists():
+        return [Mark(**mark) for mark in json.loads(kept.read_text(encoding="utf-8"))]
+    marks = check_solution(load_sheet(sheet), source, Config()).tests
+    failed = [mark for mark in marks if mark.started and mark.status != "passed"]
+    if kept:
+        kept.parent.mkdir(parents=True, exist_ok=True)
+        kept.write_text(json.dumps(list(map(asdict, failed)), indent=1), encoding="utf-8")
+    return failed
 
 
 def titles(mark: Mark) -> list[str]:
@@ -68,17 +78,18 @@ def show_hints(wrong: Wrong, failed: list[Mark]) -> None:
     for bug in wrong.bugs:
         print(f"{bug.task}: {bug.what}\n{indent(bug.old, '  - ')}\n{indent(bug.new, '  + ')}")
     for mark in failed:
-        print(
-            f"---- {mark.name}, suspects {mark.suspects}\n{indent(mark.output, '    ')}", flush=True
-        )
+        advice = indent("\n".join(ADVICE.findall(mark.output)), "    ")
+        print(f"---- {mark.name}, suspects {mark.suspects}\n{advice}", flush=True)
 
 
-def measure(folder: Path, hints: bool, label: bool, pool: Executor) -> None:
+def measure(folder: Path, hints: bool, label: bool, keep: Path | None, pool: Executor) -> None:
     path = folder / "labels.json"
     labels = json.loads(path.read_text(encoding="utf-8")) if path.exists() else {}
     counts: Counter[str] = Counter()
     solutions = list(wrong_solutions(folder))
-    for wrong, failed in zip(solutions, pool.map(failures, solutions), strict=True):
+    check = partial(failures, keep=keep)
+    reports = pool.map(check, [w.sheet for w in solutions], [w.source for w in solutions])
+    for wrong, failed in zip(solutions, reports, strict=True):
         known = labels.get(wrong.name, {})
         if unknown := set(known.values()) - {"names", "true", "false", None}:
             raise SystemExit(f"{path} has {unknown} for {wrong.name}. Give names, true or false.")
@@ -90,7 +101,7 @@ def measure(folder: Path, hints: bool, label: bool, pool: Executor) -> None:
         hinted = {name: judged for name, judged in labels.items() if judged}
         path.write_text(json.dumps(hinted, indent=1) + "\n", encoding="utf-8")
     lists = sorted(folder.glob("sheet*.toml"))
-    rights = list(pool.map(marks, map(sheet_of, lists), map(right_solution, lists)))
+    rights = list(pool.map(check, map(sheet_of, lists), map(right_solution, lists)))
     accused = sum(any(mark.suspects or titles(mark) for mark in right) for right in rights)
 
     def share(part: str, whole: str) -> str:
@@ -105,6 +116,7 @@ def measure(folder: Path, hints: bool, label: bool, pool: Executor) -> None:
         "a hint names the mistake": share("named", "solutions"),
         "the right line, or a true name": share("helped", "solutions"),
         "false hints": f"{counts['false']}, and {counts['unlabelled']} hints have no label",
+        "right solutions that fail a task": f"{sum(map(bool, rights))} of {len(rights)}",
         "right solutions with a hint or suspect": f"{accused} of {len(rights)}",
     }
     print(f"| {folder.name} | |\n|---|---|")
@@ -137,6 +149,7 @@ def main() -> None:
     parser.add_argument("folders", nargs="*", type=Path, metavar="FOLDER")
     for flag in "--hints", "--label", "--time":
         parser.add_argument(flag, action="store_true")
+    parser.add_argument("--keep", type=Path, metavar="DIR")
     parser.add_argument("--jobs", type=int, default=2)
     options = parser.parse_args()
     for folder in options.folders or sorted(SETS.glob("*seen")):
@@ -146,7 +159,7 @@ def main() -> None:
             time_checks(folder)
         else:
             with ProcessPoolExecutor(options.jobs) as pool:
-                measure(folder, options.hints, options.label, pool)
+                measure(folder, options.hints, options.label, options.keep, pool)
 
 
 if __name__ == "__main__":
