@@ -1,7 +1,7 @@
 """Compare what an edit makes of a case with the right result, and with the student's own."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping, Set
+from collections.abc import Iterator, Set
 from typing import Any, NamedTuple
 
 from smt.grading.judging.verdicts import Verdict
@@ -44,12 +44,6 @@ class Yardstick:
         expected, got = parts(verdict)
         aim = ochiai(differing(got, self.got), self.wrong) if self.own.trial else 0.5
         return Result(self.closeness(verdict, expected, got), True, aim * bool(verdict.trial))
-
-    def origins(self, first_seen: Mapping[float, int]) -> set[int]:
-        """Return the lines that first came up with the numbers that do not belong in the result."""
-        lines = {round(number, 3): line for number, line in reversed(list(first_seen.items()))}
-        wrong = {leaf[-1] for leaf in self.got} - {leaf[-1] for leaf in self.expected}
-        return {lines[number] for number in wrong if number in lines}
 
 
 def parts(verdict: Verdict) -> tuple[Counter[Leaf], Counter[Leaf]]:

@@ -32,14 +32,13 @@ class Proposal(NamedTuple):
 class Run(NamedTuple):
     """A case as the student's code runs it. The rest is known only of those that were watched.
 
-    `lines` tells how often each line ran, and `origins` first came up with the wrong numbers.
+    `lines` tells how often each line ran.
     """
 
     request: Request
     verdict: Verdict
     effort: float = 0
     lines: Mapping[int, int] = {}
-    origins: Collection[int] = ()
     raised_at: int | None = None
 
     @property

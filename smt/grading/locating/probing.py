@@ -26,7 +26,7 @@ from smt.grading.running.work import TICK, Stop
 
 LONGEST_RESULT = 30_000  # characters
 # The effort of compiling and of running, in units that take roughly a microsecond.
-PER_NODE, PER_RUN, PER_CALL, PER_TICK, PER_LOOK = 3, 50, 0.3, 0.3, 1.5
+PER_NODE, PER_RUN, PER_CALL, PER_TICK, PER_LOOK = 3, 50, 0.6, 0.3, 1.5
 
 
 def probe(program: Program, request: Request) -> Outcome:
@@ -97,9 +97,8 @@ class Prober:
         finally:
             sys.setprofile(profiler if callable(profiler) else None)
         self.overheads[self.request.call] = PER_CALL * max(next(calls) - 2 * work, 0)
-        lines, origins = encode(self.watcher.lines()), encode(self.watcher.origins)
         spent = 5 * self.effort(work) + PER_LOOK * self.watcher.hits.total()
-        return [kind, result, spent, self.effort(work), lines, origins, raised_at]
+        return [kind, result, spent, self.effort(work), encode(self.watcher.lines()), raised_at]
 
     def propose(self, lines: Sequence[int], dearest: float) -> Any:
         return [[edit.line, edit.slip, edit.cost] for edit in self.proposer.further(lines, dearest)]

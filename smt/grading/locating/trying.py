@@ -52,13 +52,12 @@ class Trials:
         work = run.verdict.outcome.lines
         is_large = work > MOST_WORK and run.request.lines != SOME_WORK
         request = run.request._replace(lines=SOME_WORK) if is_large else run.request
-        kind, value, spent, effort, lines, first_seen, raised_at = self.ask(request, "watch")
+        kind, value, spent, effort, lines, raised_at = self.ask(request, "watch")
         self.left -= max(spent, 0)
         if is_large:
             return run._replace(effort=effort * work / SOME_WORK, lines=lines)
         verdict = self.examiner.judge(run.verdict.drawn, Outcome(kind, value, lines=work))
-        origins = Yardstick(verdict).origins(first_seen)
-        return Run(request, verdict, effort, lines, origins, raised_at)
+        return Run(request, verdict, effort, lines, raised_at)
 
     def proposed(self, lines: list[int], dearest: float) -> list[Variant]:
         proposals, known = self.evidence.proposals, len(self.evidence.proposals)

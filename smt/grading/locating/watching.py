@@ -5,6 +5,7 @@ import sys
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Set
 from functools import cache
+from itertools import count, cycle, repeat
 from numbers import Integral, Real
 from types import FrameType, FunctionType
 from typing import Any
@@ -17,6 +18,9 @@ WATCHED_STATEMENTS = 300  # for so long, a case's arguments are checked for chan
 NUMBERS, SEQUENCES = {"int", "float"}, {"list", "tuple"}
 CONTAINERS = SEQUENCES | {"dict", "set", "ndarray"}
 MUTABLE = CONTAINERS - {"tuple"}
+WALKED = SEQUENCES | {"set", "range", "iterator", "dict_keys", "dict_values", "dict_items"}
+# An edit that walked one of these would never end, and no tick would count its work.
+ENDLESS = (count, cycle, repeat)
 FAMILIES = {
     bool: "bool",
     Integral: "int",
@@ -63,7 +67,6 @@ class Watcher:
 
     def next_case(self) -> None:
         self.hits: Counter[Any] = Counter()
-        self.origins: dict[float, int] = {}  # the line that first came up with each number
         self.arguments: list[tuple[FrameType, Any, str, Any, str]] = []
         self.statements: list[ast.stmt] = []
 
@@ -82,18 +85,16 @@ class Watcher:
     def __call__(self, number: int, value: Any = None) -> Any:
         node, frame = self.excerpt.nodes[number], sys._getframe(1)
         self.hits[node] += 1
-        if self.hits[node] <= CLOSE_LOOKS:
+        if self.hits[node] <= CLOSE_LOOKS and not isinstance(value, ENDLESS):
             self.values[node][family(value)] = value
             if frame.f_code.co_name != "<module>":
-                held = frame.f_locals.items()
                 self.variables[node] |= {
-                    n: v for n, v in held if v is not None and n.isidentifier()
+                    name: held
+                    for name, held in frame.f_locals.items()
+                    if name.isidentifier() and held is not None and not isinstance(held, ENDLESS)
                 }
-        if isinstance(node, ast.stmt):
-            if len(self.statements) < WATCHED_STATEMENTS:
-                self.check_arguments(node, frame)
-        elif isinstance(value, int | float) and len(self.origins) < WATCHED_STATEMENTS:
-            self.origins.setdefault(value, node.lineno)
+        if isinstance(node, ast.stmt) and len(self.statements) < WATCHED_STATEMENTS:
+            self.check_arguments(node, frame)
         return value
 
     def check_arguments(self, statement: ast.stmt, frame: FrameType) -> None:
@@ -118,7 +119,7 @@ class Watcher:
 
     def lines(self) -> dict[int, int]:
         """Return how often this case ran each line."""
-        return {node.lineno: count for node, count in reversed(self.hits.most_common())}
+        return {node.lineno: times for node, times in reversed(self.hits.most_common())}
 
 
 def is_value(node: ast.AST) -> bool:

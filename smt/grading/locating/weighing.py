@@ -27,7 +27,7 @@ WEIGHTS = {
     "vouched": -2.5,
     "edit": 0.1,
 }
-SURE, POSSIBLE = 0.3, 0.1  # the least chance of the first suspect, and of the others
+SURE, POSSIBLE = 0.25, 0.1  # the least chance of the first suspect, and of the others
 
 
 def line_signs(evidence: Evidence) -> dict[int, Signs]:

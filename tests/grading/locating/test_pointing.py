@@ -94,6 +94,41 @@ def test_an_endless_loop_is_found():
     assert pointed(source).suspects[0] == 10
 
 
+def test_no_edit_walks_an_endless_iterator():
+    """A heap's tie-breaker, say. Making a list of it would use up the process's memory."""
+    ticket = (
+        "    ticket = __import__('itertools').count()\n    for row in rows:\n        next(ticket)"
+    )
+    source = edited("    for row in rows:", ticket, "+= 1", "+= 2")
+    evidence = gathered(examiner := examiner_for(source), 1)
+    prober = examiner.runner.prober
+    prober.propose(list(evidence.lines), 8)
+    texts = [text for edit in prober.proposer.edits for text in edit.changes.values()]
+    assert any("sorted((row))" in text for text in texts)
+    assert not any(re.search(r"(list|sorted)\(\((ticket|__import__)", text) for text in texts)
+
+
+@pytest.mark.parametrize(
+    ("part", "slip"),
+    [
+        ("{'a': 1, 'b': -1}", "{'a': 1}"),
+        ("(size, n)", "n"),
+        ("[*enumerate(rows, size + 1)]", "[*enumerate(rows, 1)]"),
+    ],
+    ids=["an entry", "a part of a key", "an offset"],
+)
+def test_a_part_that_is_left_out_is_found(part, slip):
+    right = dedent(f"""
+        def tally(rows, size):
+            n = len(rows)
+            made = {part}
+            return [made, 'b', n, size]
+        """)
+    mark = pointed(right.replace(part, slip), right=right)
+    assert mark.suspects[0] == 4
+    assert "whether a part is missing" in words(mark)
+
+
 def test_work_that_is_too_much_only_on_a_large_case_is_found():
     right = dedent("""
         from functools import cache

@@ -11,6 +11,7 @@ from smt.grading.locating.watching import NUMBERS, SEQUENCES, is_value
 
 OPTIONS = {"reverse": "True", "axis": "0", "start": "1"}
 ORDERING = ("sorted", "sort", "min", "max")
+KEYS = {"int", "str", "tuple"}
 MATH = "__import__('math')"
 # For values of these families: the slip, its cost, and what may be written around a value `X`.
 WRAPPINGS = (
@@ -60,6 +61,8 @@ def wrappings(site: Site) -> Iterator[Edit]:
         if site.families & families and not plain and cost <= site.dearest:
             texts = (filled(p, X=str(site), Y=y) for y in site.scope.like(others) for p in patterns)
             yield from site.edits(slip, cost + inner, texts)
+    if plain and "int" in site.families and not inner:  # an offset that counts from the wrong place
+        yield from site.edits("term", 4, (f"{n} + {site}" for n in site.scope.like({"int"}, True)))
     if site.families and not plain:
         yield from site.edits("call", 5, (f"{name}({site})" for name in site.watcher.functions))
 
@@ -84,14 +87,34 @@ def arguments(site: Site) -> Iterator[Edit]:
             if getattr(node, bound) is None:
                 values = ["1", "-1", *site.scope.like({"int"})]
                 yield from site.edits("bound", 3, (site.but(**{bound: v}) for v in values))
-    is_key = site.parent not in site.excerpt.own  # a lambda's body, after its tick
-    if is_key or (isinstance(node, ast.Tuple) and site.families):  # a state, or what breaks a tie
-        terms = [
-            *site.scope.variables,
-            *(s + n for n in site.scope.like(NUMBERS) for s in ("", "-")),
-        ]
+
+
+def entries(site: Site) -> Iterator[Edit]:
+    """A dict without one of its entries, or a state or key without one of its parts."""
+    node = site.node
+    is_order = site.parent not in site.excerpt.own  # a lambda's body, after its tick
+    if is_order or (isinstance(node, ast.Tuple) and site.families):
+        signed = (sign + number for number in site.scope.like(NUMBERS) for sign in ("", "-"))
         items = "".join(f"{site.text(item)}, " for item in getattr(node, "elts", [node]))
-        yield from site.edits("term", 4, (f"({items}{term})" for term in terms))
+        texts = (f"({items}{term})" for term in [*site.scope.variables, *signed])
+        yield from site.edits("term", 4, texts)
+    elif isinstance(node, ast.Name) and site.families & KEYS and is_kept(site):
+        yield from site.edits("term", 2, (f"({site}, {n})" for n in site.scope.like(KEYS, True)))
+    elif isinstance(node, ast.Dict) and node.keys:
+        constants = (n.value for n in site.scope.nodes if isinstance(n, ast.Constant))
+        words = [word for word in constants if isinstance(word, str)]
+        texts = (f"{{{word!r}: {value}, **{site}}}" for word in words for value in (1, -1))
+        yield from site.edits("term", 2, texts)
+
+
+def is_kept(site: Site) -> bool:
+    """Say whether a value gets a name, is put into a set, or is looked for in one."""
+    match site.parent:
+        case ast.Assign() | ast.Call(ast.Attribute(_, "add")):
+            return True
+        case ast.Compare(left, [ast.In() | ast.NotIn()]):
+            return left is site.node
+    return False
 
 
 def parameters_of(site: Site, call: ast.Call) -> set[str]:
@@ -126,4 +149,4 @@ def keys(site: Site) -> Iterator[Edit]:
         yield from site.edits("order", 2, texts if len(node.args) < 2 else ())
 
 
-RULES = wrappings, arguments, terms, keys
+RULES = wrappings, arguments, entries, terms, keys

@@ -21,6 +21,9 @@ def tests(site: Site) -> Iterator[Edit]:
         yield from site.edits("condition", 1, [f"{site} is not None"])
     if isinstance(node, ast.UnaryOp) and isinstance(node.op, ast.Not):
         yield from site.edits("condition", 2, [f"{site.text(node.operand)} is None"])
+    if isinstance(node, ast.BoolOp) and len(node.values) == 2:  # one half of an equivalence
+        a, b = (f"bool({site.text(value)})" for value in node.values)
+        yield from site.edits("condition", 3, [f"{a} == {b}", f"{a} != {b}"])
     for cost, others in site.scope.tests:
         texts = (f"{site} {both} {other}" for other in others for both in ("and", "or"))
         yield from site.edits("condition", cost, texts)

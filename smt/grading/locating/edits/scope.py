@@ -7,7 +7,7 @@ from itertools import combinations, islice, permutations
 from typing import Any
 
 from smt.grading.locating.excerpt import names_in, parts
-from smt.grading.locating.watching import CONTAINERS, NUMBERS, SEQUENCES, Watcher, family
+from smt.grading.locating.watching import CONTAINERS, NUMBERS, SEQUENCES, WALKED, Watcher, family
 
 LONGEST_TERM = 40  # characters
 ATOMS = (ast.Name, ast.Attribute, ast.Call, ast.Subscript, ast.Constant)  # need no brackets
@@ -19,6 +19,7 @@ class Scope:
     def __init__(self, function: ast.AST, variables: Mapping[str, Any], watcher: Watcher) -> None:
         self.variables, self.watcher, self.text = variables, watcher, watcher.excerpt.text
         self.nodes = nodes = list(parts(function))
+        self.parameters = [node.arg for node in nodes if isinstance(node, ast.arg)]
         unset = {name for node in nodes for name in stored(node)} - set(variables)
         self.usable = [
             node for node in nodes if node in watcher.values and not names_in(node) & unset
@@ -80,15 +81,23 @@ class Scope:
         ordered = [
             f"{a} {sign} {b}" for a, b in permutations(numbers[:12], 2) for sign in ("<", "<=")
         ]
-        return [(3, truths), (4, signs), (4, equal), (4, same), (4, members), (4, ordered)]
+        limits = [name for name in self.like({"int"}, True) if name in self.parameters]
+        short = [f"{length} <= {limit}" for length in self.lengths for limit in limits]
+        return [(3, truths), (3, short), *((4, t) for t in (signs, equal, same, members, ordered))]
+
+    @cached_property
+    def lengths(self) -> list[str]:
+        """Two integers that stand side by side anywhere may be the ends of a span."""
+        integers = self.like({"int"})
+        pairs = [list(map(self.text, n.elts)) for n in self.nodes if isinstance(n, ast.Tuple)]
+        return [f"{p[1]} - {p[0]}" for p in pairs if len(p) == 2 and all(t in integers for t in p)]
 
     @cached_property
     def results(self) -> list[str]:
         """What the function may have to return early: nothing, or an argument as it is."""
         returns = [node.value for node in self.nodes if isinstance(node, ast.Return) and node.value]
         families = {name for node in returns for name in self.watcher.values.get(node, ())}
-        given = [node.arg for node in self.nodes if isinstance(node, ast.arg)]
-        same = [name for name in self.like(families - NUMBERS, True) if name in given]
+        same = [name for name in self.like(families - NUMBERS, True) if name in self.parameters]
         return ["0" if families & {*NUMBERS, "bool"} else "None", *same[:1]]
 
     def is_alike(self, a: str, b: str) -> bool:
@@ -119,7 +128,7 @@ class Scope:
 
 
 def fitting(terms: Mapping[str, Any], families: set[str]) -> list[str]:
-    wanted = families | (SEQUENCES if families & SEQUENCES else set())
+    wanted = families | (SEQUENCES if families & WALKED else set())
     wanted |= NUMBERS if "float" in families else set()
     return [term for term, value in terms.items() if family(value) in wanted]
 
