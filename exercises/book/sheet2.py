@@ -16,9 +16,21 @@ def decoded(source, beam, n=1):
     return n_best(decode_words(source, system.words, bigram, RECIPE.word_weights, Beam(beam)), n)
 
 
+def glasses():
+    return {" ".join(c.words): c for c in decoded("verre d' eau".split(), 100, 100)}
+
+
+def score_sum(words):
+    candidate = glasses()[words]
+    terms = (
+        f"({num(weight, 1)} · {num(candidate.features[name])})"
+        for name, weight in RECIPE.word_weights.items()
+    )
+    return f"{' + '.join(terms)} ≈ {num(candidate.score)}."
+
+
 def feature_table():
-    wanted = "glass water", "glass need water", "glass of water"
-    found = {" ".join(c.words): c for c in decoded("verre d' eau".split(), 100, 100)}
+    wanted, found = ("glass water", "glass need water", "glass of water"), glasses()
     rows = [
         [f"`{name}`", num(weight, 1), *(found[words].features[name] for words in wanted)]
         for name, weight in RECIPE.word_weights.items()

@@ -7,9 +7,11 @@ from smt.core import ngrams
 from smt.drawing.edits import EditGrid, edit_strip  # noqa: F401
 from smt.metrics.bleu import bleu_from_statistics, bleu_statistics, brevity_penalty, clipped_counts
 from smt.metrics.error_rates import (
+    bags_of_words,
     edit_table,
     edit_trace,
     position_independent_error_rate,
+    position_independent_errors,
     word_error_rate,
 )
 
@@ -48,7 +50,17 @@ def table_picture(hypothesis, reference):
     path = [(0, 0)]
     for _, ours, theirs in edit_trace(hypothesis, reference):
         path.append((path[-1][0] + (ours is not None), path[-1][1] + (theirs is not None)))
-    return EditGrid(hypothesis, reference, edit_table(hypothesis, reference)).with_path(path)
+    return EditGrid(hypothesis, reference, edit_table(hypothesis, reference), 450).with_path(path)
+
+
+def bag_table(sentences, reference):
+    def row(words):
+        left_over = (said(list(bag.elements())) for bag in bags_of_words(words, reference)[1:])
+        rate = position_independent_error_rate([words], [[reference]])
+        errors = position_independent_errors(words, reference)
+        return said(words), *left_over, f"{errors} in {len(reference)}: {num(rate, 0)}"
+
+    return grid(["hypothesis", "extra", "missing", "PER"], (row(s.split()) for s in sentences))
 
 
 def ngram_table(hypothesis, reference):
@@ -68,11 +80,13 @@ def bleu_formula(hypothesis, reference):
     pairs = list(zip(counts[:4], counts[4:], strict=True))
     product = r" \cdot ".join(rf"\frac{{{m}}}{{{t}}}" for m, t in pairs)
     mean = math.prod(m / t for m, t in pairs) ** 0.25
-    return (
-        f"```math\n100 \\cdot e^{{1 - {r}/{c}}} \\cdot \\left( {product} \\right)^{{1/4}}\n"
-        f"\\approx 100 \\cdot {brevity_penalty(c, r):.3f} \\cdot {mean:.3f}"
-        f" \\approx {bleu_from_statistics(statistics):.1f}\n```"
-    )
+    penalty, bleu = brevity_penalty(c, r), bleu_from_statistics(statistics)
+    lines = [
+        rf"\left( {product} \right)^{{1/4}} \approx {mean:.3f}",
+        rf"\text{{BP}} = \exp(1 - {r}/{c}) \approx {penalty:.3f}",
+        rf"\text{{BLEU}} \approx 100 \cdot {penalty:.3f} \cdot {mean:.3f} \approx {bleu:.1f}",
+    ]
+    return "\n\n".join(f"```math\n{line}\n```" for line in lines)
 
 
 def penalty_picture(r):

@@ -168,7 +168,7 @@ def prune(rng: Random) -> Exercise | None:
     if not distinct(reasons):
         return None
     question = blocks(
-        "Prune each word's translations as `prune_table` does, with the settings in its row. "
+        "Prune each word's translations by the rules of task 1.5, with the settings in its row. "
         "How many stay, and what do their probabilities add up to in the pruned table?",
         table(["f", "p(e | f)"], given),
         table(["f", "`top`", "`min_probability`", "how many stay", "their sum"], asked),

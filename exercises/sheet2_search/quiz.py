@@ -57,7 +57,7 @@ def score_translations(rng: Random) -> Exercise | None:
         for name, version, h, score in zip("ABC", versions, features, scores, strict=True)
     ]
     question = blocks(
-        "The features below are made up. Fill in the last, and each translation's score.",
+        "The features below are made up. Fill in each translation's `word_penalty` and score.",
         table(
             ["translation", *(f"`{name}`" for name in weights), "score"],
             [["weight λ", *weights.values(), ""], *rows],
@@ -108,7 +108,7 @@ def fill_the_stacks(rng: Random) -> Exercise | None:
         "Three source words are translated from left to right. A step's score depends on the word "
         "before, so a state is the last word. Ending the sentence scores 0.",
         *steps,
-        "Search with a beam of 2 and no threshold. Give the score with which each state is "
+        "Search with a beam of 2 and no threshold. Give the best score with which each state is "
         "reached, also if it is then pruned.",
         table(
             [f"stack {n}: {said(word)}" for n, word in places[3:]],

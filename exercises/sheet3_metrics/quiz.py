@@ -159,7 +159,7 @@ def count_for_bleu(rng: Random) -> Exercise | None:
     exponent = min(0, 1 - r / c)
     names = ["hypothesis", "reference 1", "reference 2"]
     question = blocks(
-        "Give BLEU's statistics for this sentence. Matches are clipped.",
+        "Give BLEU's statistics for the hypothesis, against both references. Matches are clipped.",
         table(["sentence", "words"], zip(names, map(said, [hypothesis, *references]), strict=True)),
         table(
             ["order n", 1, 2, 3, 4],
