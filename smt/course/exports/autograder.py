@@ -24,6 +24,7 @@ LATER = {"after_due_date": "after the due date", "after_published": "when grades
 
 def autograde(sheet: Sheet, root: Path) -> None:
     """Grade the submission under Gradescope's root. The results hold at whatever moment we end."""
+    public: Report | None = None
 
     def write(results: dict[str, Any]) -> None:
         with writing(root / "results" / "results.json") as stream:
@@ -45,7 +46,6 @@ def autograde(sheet: Sheet, root: Path) -> None:
 
     write({"output": UNFINISHED})  # with no score, which Gradescope shows as the autograder's fault
     config = read_config(root / "source" / "course.toml")
-    public: Report | None = None
     submission = submission_of("", "", list(files_in(root / "submission", ("",))), sheet)
     if submission.problem:
         write(results_of(ungraded(sheet, config, submission)))

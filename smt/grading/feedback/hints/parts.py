@@ -36,7 +36,7 @@ def is_field(key: str) -> bool:
 
 def taken_apart(a: Any, b: Any, path: tuple[Any, ...] = ()) -> Iterator[Part]:
     """Yield the corresponding parts of two results, as deep as they have the same shape."""
-    tables = [{} if side is ABSENT else side for side in (a, b)]
+    tables: list[Any] = [{} if side is ABSENT else side for side in (a, b)]
     if all(isinstance(side, dict) for side in tables) and any(tables):
         a, b = tables
         for key in {**a, **b}:
