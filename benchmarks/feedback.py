@@ -2,9 +2,10 @@
 
     python -m benchmarks.feedback [FOLDER ...] [--hints] [--label] [--keep DIR] [--time] [--jobs N]
 
-Each folder is a set of `wrong_solutions`, and is reported apart. `--hints` prints each hint and
-suspect beside the true bugs, and `--time` times `smt exercise check` itself. `--keep` saves the
-whole reports and reads them from there the next time, so empty it after changing the grader.
+Each folder is a set of `wrong_solutions`, and is reported apart: `seen` and `unseen`, if none is
+named. `--hints` prints each hint and suspect beside the true bugs. `--time` also runs `smt exercise
+check` itself, on every third solution with one bug. `--keep` saves the whole reports and reads them
+from there the next time, so empty it after changing the grader.
 
 Whether a hint is true cannot be computed. So a folder's `labels.json` holds a model's judgements,
 by solution and by the hint's title: "names" if it names the mistake, "true" if it is only true, and
@@ -14,6 +15,7 @@ by solution and by the hint's title: "names" if it names the mistake, "true" if 
 import argparse
 import hashlib
 import json
+import os
 import re
 import statistics
 import subprocess
@@ -82,7 +84,9 @@ def show_hints(wrong: Wrong, failed: list[Mark]) -> None:
         print(f"---- {mark.name}, suspects {mark.suspects}\n{advice}", flush=True)
 
 
-def measure(folder: Path, hints: bool, label: bool, keep: Path | None, pool: Executor) -> None:
+def measure(
+    folder: Path, hints: bool, label: bool, keep: Path | None, pool: Executor
+) -> dict[str, str]:
     path = folder / "labels.json"
     labels = json.loads(path.read_text(encoding="utf-8")) if path.exists() else {}
     counts: Counter[str] = Counter()
@@ -107,7 +111,7 @@ def measure(folder: Path, hints: bool, label: bool, keep: Path | None, pool: Exe
     def share(part: str, whole: str) -> str:
         return f"{counts[part]} of {counts[whole]}, {counts[part] / max(counts[whole], 1):.0%}"
 
-    rows = {
+    return {
         "a public case fails": share("caught", "solutions"),
         "the first suspect is a changed line": share("first", "solutions"),
         "that, where a suspect is shown": share("first", "shown"),
@@ -119,29 +123,29 @@ def measure(folder: Path, hints: bool, label: bool, keep: Path | None, pool: Exe
         "right solutions that fail a task": f"{sum(map(bool, rights))} of {len(rights)}",
         "right solutions with a hint or suspect": f"{accused} of {len(rights)}",
     }
-    print(f"| {folder.name} | |\n|---|---|")
-    print("".join(f"| {name} | {value} |\n" for name, value in rows.items()), flush=True)
 
 
-def seconds(wrong: Wrong) -> tuple[float, float]:
-    """Return how long the command takes to give its verdict, and to end."""
+def seconds(wrong: Wrong) -> tuple[float, float, float]:
+    """Return how long the command takes to give its verdict and to end, and its CPU time."""
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, f"sheet{wrong.sheet}.py").write_text(wrong.source, encoding="utf-8")
         command = [sys.executable, "-m", "smt", "exercise", "check", str(wrong.sheet)]
-        started = time.perf_counter()
+        started, used = time.perf_counter(), sum(os.times()[2:4])
         with subprocess.Popen([*command, "--dir", folder], stdout=subprocess.PIPE) as process:
             assert process.stdout
             process.stdout.readline()
             verdict = time.perf_counter() - started
             process.stdout.read()
-        return verdict, time.perf_counter() - started
+        return verdict, time.perf_counter() - started, sum(os.times()[2:4]) - used
 
 
-def time_checks(folder: Path) -> None:
-    times = [seconds(wrong) for wrong in wrong_solutions(folder) if len(wrong.bugs) == 1]
-    for name, column in zip(("verdict", "end"), zip(*times, strict=True), strict=True):
-        middle, longest = statistics.median(column), max(column)
-        print(f"{folder.name}, one bug, to the {name}: median {middle:.1f} s, most {longest:.1f} s")
+def time_checks(folder: Path) -> dict[str, str]:
+    single = [wrong for wrong in wrong_solutions(folder) if len(wrong.bugs) == 1]
+    columns = zip(*map(seconds, single[::3]), strict=True)
+    return {
+        f"`check`, {name}": f"median {statistics.median(times):.1f} s, most {max(times):.1f} s"
+        for name, times in zip(("to the verdict", "to the end", "CPU time"), columns, strict=True)
+    }
 
 
 def main() -> None:
@@ -155,11 +159,11 @@ def main() -> None:
     for folder in options.folders or sorted(SETS.glob("*seen")):
         if not any(folder.glob("sheet*.toml")):
             parser.error(f"{folder} has no sheetN_x.toml. Name a set of wrong solutions.")
-        if options.time:
-            time_checks(folder)
-        else:
-            with ProcessPoolExecutor(options.jobs) as pool:
-                measure(folder, options.hints, options.label, options.keep, pool)
+        with ProcessPoolExecutor(options.jobs) as pool:
+            rows = measure(folder, options.hints, options.label, options.keep, pool)
+        rows |= time_checks(folder) if options.time else {}
+        print(f"| {folder.name} | |\n|---|---|")
+        print("".join(f"| {name} | {value} |\n" for name, value in rows.items()), flush=True)
 
 
 if __name__ == "__main__":
