@@ -98,7 +98,7 @@ def _quote_sides(tokens: Tokens, position: int, open_quotes: set[str]) -> Sides:
     possessive = quote == "'" and position and tokens[position - 1].endswith("s")
     if (possessive and quote not in rest) or not any(map(_WORDLIKE.match, rest)):
         return True, False
-    if position and rest[0] in (",", "."):  # it was opened on an earlier line
-        return True, False
+    if position and rest[0] in (",", ".") and quote not in rest[1:2]:
+        return True, False  # it was opened on an earlier line
     open_quotes.add(quote)
     return False, True

@@ -129,6 +129,8 @@ def _role(token: str, clings: Sides) -> Role:
         name = JOINER * left + token + JOINER * right
         return Role(name, name, left, right)
     head, tail = _kind(letters[0]), _kind(letters[-1])
+    if token[0] == "-":  # an ending, as in «Times»-ը, stands otherwise than a word
+        head = "-" + head
     return Role("'" * left + head, tail + "'" * right, left, right)
 
 

@@ -35,6 +35,7 @@ def test_a_small_training_text_is_written_as_it_was(language, lines):
         ("fr", "C’est vrai?", "L’eau est froide?"),
         ("da", "Han sagde »ja« i dag.", "Hun råbte »nej tak« igen."),
         ("fi", "Hän sanoi ”kyllä” ja lähti.", "Se on ”hyvä” nyt."),
+        ("fi", "Se on ”a”-rivi ja ”b”-rivi ja ”c” myös.", "Merkki ”,” on ”hyvä”-sanan lopussa."),
         ("cs", "Řekl „ano“ a šel.", "To je „%s“."),
         ("el", "Είπε «ναι»· έφυγε.", "Θέλει «νερό»· διψάει."),
         ("hy", "Նա ասաց՝ այո։", "Ես գիտեմ՝ ոչ։"),
