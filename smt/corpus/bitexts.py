@@ -121,7 +121,7 @@ def _read_one(
     if root == "html" or re.match(r"\s*<(\?xml|!DOCTYPE)", head):
         cause = f"This is a document of the kind <{root}>, which holds no corpus that we know."
         raise InputError(path, None, cause, "Give TMX, XLIFF, WMT's XML, a table or two files.")
-    if JSON.match(head):
+    if JSON.match(head) or (".json" in Path(shown(path)).name and JSON.search(head)):
         return parse_json_lines(pieces, path, languages)
     lines = list(chain.from_iterable(lines_of(pieces, path)))
     sample = [line for line in lines[:300] if line.strip()]

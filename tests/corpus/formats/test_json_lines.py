@@ -47,3 +47,8 @@ def test_an_object_without_a_translation_is_counted(file, notes):
 def test_faulty_json_is_refused(file, content, message):
     with pytest.raises(SmtError, match=message):
         read_bitext(file(content), FR_EN)
+
+
+def test_a_line_above_the_objects_is_blamed_and_not_the_quotes_of_a_table(file):
+    with pytest.raises(SmtError, match="line 1: This is not valid JSON"):
+        read_bitext(file('# exported\n{"fr": "a", "en": "x"}', "t.jsonl"), FR_EN)
