@@ -1,9 +1,10 @@
 """Chapter 4's sentence, its boxes and its trees."""
 
 from smt.core import Segment
+from smt.grading.tasks.practice_text import PAIRS  # noqa: F401
 from smt.phrases import extract
 
-from .shared import RECIPE, alignment_grid, grid, said, system
+from .shared import RECIPE, alignment_grid, grid, num, said, system
 
 SENTENCE = "pouvez-vous réparer la douche aujourd' hui ?".split()
 
@@ -24,6 +25,21 @@ def span_table(pair):
         targets = [said(pair.target[slice(*box.target)]) for box in boxes if box.source == span]
         rows.append([said(pair.source[slice(*span)]), said(least), "; ".join(targets) or "none"])
     return grid(["source span", "its links stretch over", "its translations"], rows)
+
+
+def stack_table(words, scores):
+    """For each stack: the phrases that lead into it, and the best score that one of them brings."""
+    best, rows = [0], []
+    for end in range(1, len(words) + 1):
+        phrases = {start: " ".join(words[start:end]) for start in range(end)}
+        steps = [(start, f, scores[f]) for start, f in phrases.items() if f in scores]
+        best.append(max(best[start] + score for start, _, score in steps))
+        arrivals = [
+            f"{said(f)} from stack {start}: {num(best[start], 0)} − {-score}"
+            for start, f, score in steps
+        ]
+        rows.append([end, "; ".join(arrivals), num(best[end], 0)])
+    return grid(["stack", "arrivals", "best"], rows)
 
 
 def best_derivation():
