@@ -34,7 +34,9 @@ def held_out_table():
     bigrams = Counter({ngram: count for ngram, count in first.items() if len(ngram) == 2})
     again = [mean(second[g] for g in bigrams if bigrams[g] == c) for c in range(1, 6)]
     head = ["times in one half", *map(str, range(1, 6))]
-    return grid(head, [["in the other, on average", *(num(count, 1) for count in again)]])
+    excess = [count - other for count, other in enumerate(again, 1)]
+    rows = {"in the other, on average": again, "excess": excess}
+    return grid(head, [[name, *(num(value, 1) for value in row)] for name, row in rows.items()])
 
 
 def share_picture(smoothed, context, vocabulary):
@@ -70,7 +72,8 @@ def kneser_ney_table(text, context, words):
         working = f"{shares.get(word, 0):.4f} + {leftover:g} · {shorter:.4f} ≈ {total:.4f}"
         rows.append([said(word), counts.get((*context, word), 0), working])
     given = rf" \mid \text{{{' '.join(context)}}}" if context else ""
-    return grid(["$w$", "count", f"$p(w{given})$: share + leftover · shorter"], rows)
+    counted = "count" if context else "continuation count"
+    return grid(["$w$", counted, f"$p(w{given})$: share + leftover · shorter"], rows)
 
 
 def continuation_table(counts):
