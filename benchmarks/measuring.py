@@ -1,6 +1,6 @@
-"""Clocks, the yardstick, and the rows of the table."""
+"""Clocks, whole runs of `smt`, and the rows of the table."""
 
-import lzma
+import json
 import os
 import statistics
 import subprocess
@@ -8,15 +8,12 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable
-from dataclasses import dataclass
 from pathlib import Path
-from typing import NamedTuple, TypeVar
-
-from smt.corpus.catalogue import fetch, find_entry
+from typing import Any, NamedTuple, TypeVar
 
 T = TypeVar("T")
 THREADS = 2
-STATED_YARDSTICK = 2.5  # seconds, on the machine that the targets and Moses's times are for
+HERE = Path(__file__).parents[1]
 
 
 class Row(NamedTuple):
@@ -31,23 +28,19 @@ class Row(NamedTuple):
         return f"| {self.what} | {self.ours} | {self.target} | {verdict} | {self.peer} |"
 
 
-@dataclass(frozen=True)
-class Bench:
-    """A folder to work in, and how slow this machine is beside the stated one."""
+def at_most(what: str, value: float, target: float, unit: str, peer: str = "") -> Row:
+    return Row(what, f"{value:.3g} {unit}", f"{target:g} {unit}", peer, value <= target)
 
-    folder: Path
-    slowness: float
 
-    def time_row(self, what: str, seconds: float, target: float, moses: float | None = None) -> Row:
-        allowed = target * self.slowness
-        peer = f"Moses {moses * self.slowness:.3g} s (stated)" if moses else ""
-        return Row(what, f"{seconds:.3g} s", f"{allowed:.3g} s", peer, seconds <= allowed)
+def folder_in(variable: str, name: str) -> Path:
+    path = Path(os.environ.get(variable, ""), name)
+    if not (os.environ.get(variable) and path.exists()):
+        sys.exit(f"Set {variable} to a folder that holds {name}; see docs/performance.md.")
+    return path.resolve()
 
 
 def oracle(name: str) -> Path:
-    if not os.environ.get("SMT_ORACLES"):
-        sys.exit("Set SMT_ORACLES to the folder of other systems' results.")
-    return Path(os.environ["SMT_ORACLES"], name)
+    return folder_in("SMT_ORACLES", name)
 
 
 def timed(work: Callable[[], T], runs: int = 3) -> tuple[float, T]:
@@ -60,31 +53,40 @@ def timed(work: Callable[[], T], runs: int = 3) -> tuple[float, T]:
     return statistics.median(times), result
 
 
-def yardstick() -> float:
-    """Return the time that one core takes to compress Multi30k's training text with LZMA."""
-    entry = find_entry("multi30k")
-    files = fetch(entry)
-    text = b"".join(files[name].read_bytes() for name in entry.parts["train"])
-    return timed(lambda: lzma.compress(text, preset=6))[0]
-
-
 def command(*arguments: object) -> list[str]:
     return [sys.executable, "-m", "smt", *map(str, arguments)]
 
 
-class Usage(NamedTuple):
+def own_files(folder: Path) -> list[object]:
+    """Return the flags for a tokenised French-English corpus."""
+    parts = [flag for part in ("train", "dev", "test") for flag in (f"--{part}", folder / part)]
+    return [*parts, "--langs", "fr,en", "--tokenized"]
+
+
+class Run(NamedTuple):
     seconds: float
     cpu_seconds: float
     gigabytes: float  # the peak of the largest process
+    megabytes: float  # the model on disk
+    report: dict[str, Any]
+
+    @property
+    def bleu(self) -> float:
+        return float(self.report["test"]["bleu"])
 
 
-def whole_process(*arguments: object, **environment: str) -> Usage:
-    """Run `smt`, and return what it took."""
+def run(
+    corpus: str | Path, out: Path, *flags: object, code: Path = HERE, **environment: str
+) -> Run:
+    """Do `smt run` with the package that lies in `code`, and return what it took."""
+    if corpus == "europarl":
+        corpus = folder_in("SMT_DATA", "europarl")
+    named = own_files(corpus) if isinstance(corpus, Path) else [corpus]
+    arguments = command("run", *named, "--out", out, "--jobs", THREADS, *flags)
+    environment |= {"PYTHONPATH": str(code), "PYTHONSAFEPATH": "1"}
     with tempfile.TemporaryFile() as log:
         started = time.perf_counter()
-        process = subprocess.Popen(
-            command(*arguments), stdout=log, stderr=log, env=os.environ | environment
-        )
+        process = subprocess.Popen(arguments, stdout=log, stderr=log, env=os.environ | environment)
         _, status, usage = os.wait4(process.pid, 0)
         seconds = time.perf_counter() - started
         process.returncode = os.waitstatus_to_exitcode(status)
@@ -92,4 +94,6 @@ def whole_process(*arguments: object, **environment: str) -> Usage:
             log.seek(0)
             sys.exit(log.read().decode())
     peak = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
-    return Usage(seconds, usage.ru_utime + usage.ru_stime, peak / 1e9)
+    size = sum(file.stat().st_size for file in (out / "model").rglob("*") if file.is_file())
+    report = json.loads((out / "report.json").read_text("utf-8"))
+    return Run(seconds, usage.ru_utime + usage.ru_stime, peak / 1e9, size / 1e6, report)

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 from concurrent.futures import Executor, ThreadPoolExecutor
+from pathlib import Path
 
-from benchmarks.measuring import THREADS, Bench, Row, oracle, timed
+from benchmarks.measuring import THREADS, Row, at_most, oracle, timed
 from smt.core import AlignedPair, Sentence, Weights
 from smt.corpus.catalogue import load_corpus
 from smt.corpus.formats.nbest import read_nbest
@@ -44,7 +45,7 @@ def tuned(decoder: Decoder, references: Sequence[Sentence], threads: Executor) -
     return last.best_weights
 
 
-def decoding(bench: Bench) -> Iterator[Row]:
+def decoding(folder: Path) -> Iterator[Row]:
     """Decode with Moses's standard model: fast_align's links, a 4-gram LM, msd, a limit of 6."""
     corpus = load_corpus("multi30k")
     train, dev, test = (
@@ -62,19 +63,21 @@ def decoding(bench: Bench) -> Iterator[Row]:
             )
 
         seconds, found = timed(lambda: decode(test[0], BEAM))
-        yield bench.time_row("decoding 1,000 sentences with reordering, beam 40", seconds, 2.5, 5.0)
+        what = "decoding 1,000 sentences with reordering, beam 40"
+        yield at_most(what, seconds, 2.5, "s", "Moses 5.0 s (stated)")
         errors = 100 * (found.scores < decode(test[0], WIDE).scores - 1e-6).mean()
         what = "its search errors, against beam 1,000"
         yield Row(what, f"{errors:.1f}%", "4.4%", "Moses 4.4% (stated)", errors <= 4.4)
 
         seconds, _ = timed(lambda: decode(dev[0], BEAM, 100))
-        yield bench.time_row("100 distinct outputs for each of 1,014 sentences", seconds, 6)
+        yield at_most("100 distinct outputs for each of 1,014 sentences", seconds, 6, "s")
         monotone = Decoder(table, {"lm": estimate.train(train[1], 1)}, dev[0], Reordering(0))
         seconds, _ = timed(lambda: monotone.decode(weights, 100, executor=threads))
-        yield bench.time_row("the same, monotone with a unigram LM", seconds, 6, 360)
+        what = "the same, monotone with a unigram LM"
+        yield at_most(what, seconds, 6, "s", "Moses about 6 minutes (stated)")
 
 
-def tuning(bench: Bench) -> Iterator[Row]:
+def tuning(folder: Path) -> Iterator[Row]:
     """Run MERT on Moses's own n-best list."""
     corpus = load_corpus("multi30k")
     references = [[r] for r in corpus.dev.sentences(corpus.languages, True)[1]]
@@ -83,7 +86,7 @@ def tuning(bench: Bench) -> Iterator[Row]:
     with ThreadPoolExecutor(THREADS) as threads:
         method = method_for("mert:restarts=20", "fast", threads)
         seconds, weights = timed(lambda: optimise(pool, start, method))
-    yield bench.time_row("MERT on Moses's list, 20 restarts", seconds, 3, 15)
+    yield at_most("MERT on Moses's list, 20 restarts", seconds, 3, "s", "Moses 15 s (stated)")
     bleu = pool.score(weights)
     what = f"its dev BLEU, from {pool.score(start):.2f}"
     yield Row(what, f"{bleu:.2f}", "50.8", "Moses 50.84 to 50.92 (stated)", bleu >= 50.8)

@@ -11,7 +11,7 @@ import kenlm
 import sacrebleu
 from nltk import translate as nltk
 
-from benchmarks.measuring import THREADS, Bench, Row, timed
+from benchmarks.measuring import THREADS, Row, timed
 from smt.align import alignment_error_rate, grow_diag_final_and
 from smt.align.bitext import Bitext
 from smt.align.em import iterate
@@ -45,25 +45,25 @@ def side_by_side(what: str, ours: float, name: str, theirs: float, note: str = "
     return Row(what, f"{ours:.3g} s", peer=f"{name} {theirs:.3g} s{note}")
 
 
-def hansards(bench: Bench) -> Row:
+def hansards(folder: Path) -> Row:
     files = {path.suffix: path for path in fetch(find_entry("hansards")).values()}
     pairs = [line.lower().split("|||") for line in read_lines(files[".src-tgt"])]
     sources, targets = ([tuple(pair[side].split()) for pair in pairs] for side in (0, 1))
     gold = read_gold(files[".gold"], sources, targets)
     ours = alignment_error_rate(align(sources, targets), *gold)[0]
-    theirs = alignment_error_rate(by_eflomal(sources, targets, bench.folder), *gold)[0]
+    theirs = alignment_error_rate(by_eflomal(sources, targets, folder), *gold)[0]
     what = "alignment error rate on the 447 Hansards pairs"
     return Row(what, f"{ours:.1f}", "17.6", f"eflomal {theirs:.1f}", ours <= 17.6)
 
 
-def peers(bench: Bench) -> Iterator[Row]:
+def peers(folder: Path) -> Iterator[Row]:
     """Compare with eflomal, NLTK, KenLM and sacreBLEU."""
-    yield hansards(bench)
+    yield hansards(folder)
     corpus = load_corpus("multi30k")
     sources, targets = corpus.train.sentences(corpus.languages, True)
     with ThreadPoolExecutor(THREADS) as threads:
         ours, _ = timed(lambda: align(sources, targets, executor=threads), runs=1)
-    theirs, _ = timed(lambda: by_eflomal(sources, targets, bench.folder), runs=1)
+    theirs, _ = timed(lambda: by_eflomal(sources, targets, folder), runs=1)
     yield side_by_side("aligning Multi30k, both directions", ours, "eflomal", theirs)
 
     def ibm1() -> object:
@@ -76,10 +76,10 @@ def peers(bench: Bench) -> Iterator[Row]:
 
     seconds, lm = timed(lambda: estimate.train(targets, 4))
     yield Row("training a 4-gram LM on Multi30k", f"{seconds:.3g} s", peer="Moses 1 s (stated)")
-    write_arpa(bench.folder / "lm.arpa", lm)
+    write_arpa(folder / "lm.arpa", lm)
     settings, text = kenlm.Config(), lines(targets)
     settings.show_progress, settings.arpa_complain = False, kenlm.ARPALoadComplain.NONE
-    peer = kenlm.Model(str(bench.folder / "lm.arpa"), settings)
+    peer = kenlm.Model(str(folder / "lm.arpa"), settings)
     ours, _ = timed(lambda: score_rows(lm, lm.vocabulary.encode(targets, lm.unk)))
     theirs, _ = timed(lambda: [peer.score(line) for line in text])
     yield side_by_side("scoring its 29,000 sentences with it", ours, "KenLM", theirs)

@@ -1,93 +1,112 @@
-"""Whole commands, as a user runs them: their time, their memory and their BLEU."""
+"""Whole runs of preset `best`: their time, memory, disk and BLEU, beside release 0.1.0 and Moses.
 
-import json
+Moses cannot be installed from a package, so its figures are stated. It was timed beside that
+release, and the release is timed here: the two ratios make one, whatever this machine's speed.
+"""
+
+import io
 import statistics
 import subprocess
+import sys
+import zipfile
 from collections.abc import Iterator
+from functools import cache
 from pathlib import Path
+from typing import NamedTuple
 
-from benchmarks.measuring import THREADS, Bench, Row, command, timed, whole_process
+from benchmarks.measuring import HERE, Row, Run, at_most, run
 
-# For each corpus: the seeds, the target, and the BLEU of Moses's strong recipe.
-QUALITY = {"multi30k": (5, 52.4, 50.9), "tanaka": (3, 33.9, 32.4), "tatoeba-zh": (3, 30.2, 28.7)}
-
-
-def run(corpus: str, out: Path, *flags: object, **environment: str) -> tuple[float, float, float]:
-    """Return seconds, gigabytes and test BLEU."""
-    arguments = "run", corpus, "--out", out, "--jobs", THREADS, *flags
-    seconds, _, memory = whole_process(*arguments, **environment)
-    return seconds, memory, json.loads((out / "report.json").read_text("utf-8"))["test"]["bleu"]
+RELEASE = "228ca47"
+SEEDS = 3
 
 
-def first_output(model: Path) -> None:
-    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "encoding": "utf-8"}
-    process = subprocess.Popen(command("translate", model), **pipes)  # type: ignore[call-overload]
-    process.stdin.write("Un homme en chemise bleue joue de la guitare dans la rue.\n")
-    process.stdin.flush()
-    line = process.stdout.readline()
-    process.kill()
-    process.communicate()
-    if not line.strip():
-        raise SystemExit("smt translate gave no translation.")
+class Stated(NamedTuple):
+    """Moses's strong recipe and the release, one after the other on one idle two-core machine."""
+
+    moses_seconds: float
+    release_seconds: float
+    moses_gigabytes: float
 
 
-def ladder(out: Path) -> Iterator[Row]:
-    for rung in json.loads((out / "report.json").read_text("utf-8"))["ladder"]:
-        scores = " / ".join(f"{rung[key]:.1f}" for key in ("bleu", "wer", "per"))
-        yield Row(f"its BLEU / WER / PER, {rung['name']}", scores)
+SIDE_BY_SIDE = {"multi30k": Stated(272, 96, 0.22), "europarl": Stated(520, 147, 0.29)}
+# The target, and the stated BLEU of Moses's strong recipe.
+QUALITY = {
+    "multi30k": (53.6, 51.2),
+    "europarl": (27.4, 24.9),
+    "tanaka": (40.4, 32.4),
+    "tatoeba-zh": (33.1, 28.7),
+}
+NETWORKS = [(96, 600_000), (192, 1_800_000), (256, 4_000_000), (512, 7_000_000)]  # size, budget
 
 
-def speed(bench: Bench) -> Iterator[Row]:
-    """Time the first compile, `smt run multi30k` and the start of `smt translate`."""
-    cache = {"SMT_CACHE": str(bench.folder / "cache")}
-
-    def both_presets(name: str, **environment: str) -> float:
-        return sum(
-            run("starter", bench.folder / f"{name}-{preset}", "--preset", preset, **environment)[0]
-            for preset in ("course", "best")
-        )
-
-    cold, warm = both_presets("cold", **cache), both_presets("warm", **cache)
-    yield bench.time_row("the first compile, of all that both presets use", cold - warm, 60)
-    both_presets("usual")  # so that the usual cache is warm too
-
-    for name, flags, target, moses in [
-        ("course", (), 45, None),
-        ("first-pass", ("--preset", "best", "--no-second-pass"), 74, 221),
-        ("best", ("--preset", "best"), 221 / 2, 221),
-    ]:
-        seconds, memory, bleu = run("multi30k", bench.folder / name, *flags)
-        what = f"`{' '.join(('smt run multi30k', *flags))}` (BLEU {bleu:.1f})"
-        yield bench.time_row(what, seconds, target, moses)
-        if name == "course":
-            yield from ladder(bench.folder / name)
-        if moses:
-            yield Row("its peak memory", f"{memory:.2f} GB", "1.5 GB", met=memory < 1.5)
-    for name in "course", "best":
-        seconds, _ = timed(lambda name=name: first_output(bench.folder / name / "model"), runs=5)  # type: ignore[misc]
-        yield bench.time_row(f"`smt translate`, start to first output, preset {name}", seconds, 1.5)
+@cache
+def warm_up(folder: Path, code: Path = HERE) -> None:
+    """Fill the compile cache."""
+    for preset in "course", "best":
+        run("starter", folder / f"warm-{code.name}-{preset}", "--preset", preset, code=code)
 
 
-def raw(bench: Bench) -> Iterator[Row]:
-    """Train on Multi30k's untouched text, and score the cased, detokenised translation."""
-    out = bench.folder / "raw"
-    run("multi30k-raw", out)
-    cased = json.loads((out / "report.json").read_text("utf-8"))["test"]["cased"]
-    signature = cased["signature"].replace("|", "\\|")
-    yield Row(f"cased BLEU on multi30k-raw, preset course (`{signature}`)", f"{cased['bleu']:.2f}")
+@cache
+def best(corpus: str, folder: Path, seed: int) -> Run:
+    """Seeds share the stages that draw no random numbers, so only the first run is a whole one."""
+    warm_up(folder)
+    return run(corpus, folder / corpus, "--preset", "best", "--seed", seed)
 
 
-def quality(bench: Bench) -> Iterator[Row]:
-    """Score preset `best` on each test set, with several seeds."""
-    for corpus, (seeds, target, moses) in QUALITY.items():
-        out = bench.folder / ("best" if corpus == "multi30k" else corpus)  # shares its stages
-        scores = [run(corpus, out, "--preset", "best", "--seed", seed)[2] for seed in range(seeds)]
-        mean, each = statistics.mean(scores[:3]), ", ".join(f"{score:.2f}" for score in scores[:3])
-        what = f"test BLEU on {corpus}, preset best, mean of three seeds"
+def released(folder: Path) -> Path:
+    """Unpack the release from git's history."""
+    archive = subprocess.run(
+        ["git", "archive", "--format=zip", RELEASE], cwd=HERE, stdout=subprocess.PIPE
+    )
+    if archive.returncode:
+        sys.exit(f"Commit {RELEASE} is timed too, so run this in a clone with its whole history.")
+    zipfile.ZipFile(io.BytesIO(archive.stdout)).extractall(folder / RELEASE)
+    return folder / RELEASE
+
+
+def speed(folder: Path) -> Iterator[Row]:
+    """Run the release and the present code in turn."""
+    warm_up(folder, code := released(folder))
+    for corpus, stated in SIDE_BY_SIDE.items():
+        old = run(corpus, folder / f"{corpus}-{RELEASE}", "--preset", "best", code=code)
+        new = best(corpus, folder, 0)
+        share, lead = new.seconds / old.seconds, stated.moses_seconds / stated.release_seconds
+        times = (f"{own.seconds:.1f} s, {own.cpu_seconds:.0f} CPU-s" for own in (new, old))
+        yield Row(f"whole run, {corpus}", next(times), peer=f"{RELEASE} {next(times)}")
+        yield Row(f"as a share of {RELEASE}'s", f"{share:.2f}", "0.55", met=share <= 0.55)
         yield Row(
-            what, f"{mean:.2f} ({each})", f"{target}", f"Moses {moses} (stated)", mean >= target
+            "times Moses's speed", f"{lead / share:.1f}", peer=f"{RELEASE} {lead:.1f} (stated)"
         )
-        if seeds > 3:
-            spread = statistics.stdev(scores)
-            what = f"its standard deviation over {seeds} seeds"
-            yield Row(what, f"{spread:.2f}", "0.2", met=spread <= 0.2)
+        yield Row("test BLEU, seed 0", f"{new.bleu:.2f}", peer=f"{RELEASE} {old.bleu:.2f}")
+        peers = f"{RELEASE} {old.gigabytes:.2f} GB, Moses {stated.moses_gigabytes} GB (stated)"
+        sizes = [
+            at_most("peak memory", new.gigabytes, 0.6, "GB", peers),
+            at_most("model on disk", new.megabytes, 100, "MB", f"{RELEASE} {old.megabytes:.0f} MB"),
+        ]
+        yield from (r if corpus == "europarl" else r._replace(target="", met=None) for r in sizes)
+
+
+def quality(folder: Path) -> Iterator[Row]:
+    """Score each test set, with several seeds."""
+    for corpus, (target, moses) in QUALITY.items():
+        runs = [best(corpus, folder, seed) for seed in range(SEEDS)]
+        mean = statistics.mean(own.bleu for own in runs)
+        scores = f"{mean:.2f} ({', '.join(f'{own.bleu:.2f}' for own in runs)})"
+        what = f"test BLEU on {corpus}, mean of {SEEDS} seeds"
+        yield Row(what, scores, f"{target}", f"Moses {moses} (stated)", mean >= target)
+        yield Row("without the second pass", f"{runs[0].report['ladder'][-2]['bleu']:.2f}")
+
+
+def networks(folder: Path) -> Iterator[Row]:
+    """Trade time for BLEU: whole runs with no second pass, and with ever larger networks."""
+    warm_up(folder)
+    choices = [("--no-second-pass",)] + [
+        ("--set", f"network_size={size}", "--set", f"network_budget={budget}")
+        for size, budget in NETWORKS
+    ]
+    for corpus in SIDE_BY_SIDE:
+        for n, flags in enumerate(choices):
+            done = run(corpus, folder / f"{corpus}-networks{n}", "--preset", "best", *flags)
+            scores = f"dev BLEU {done.report['dev']['bleu']:.2f}, test {done.bleu:.2f}"
+            took = f"{done.seconds:.0f} s, {done.cpu_seconds:.0f} CPU-s"
+            yield Row(f"{corpus} `{' '.join(flags)}`", f"{scores}; {took}")

@@ -1,45 +1,46 @@
-"""Training on generated corpora of growing size.
+"""Training on a generated corpus: the Europarl sample ten times over.
 
-Each is Multi30k over and over. In every copy but the first, all words outside the hundred
-commonest get the copy's number as a suffix. So the vocabulary and the phrase table keep growing in
-step with the corpus, which is harder than real text.
+In every copy but the first, all words outside the 300 commonest get the copy's number as a suffix.
+So the vocabulary and the phrase table keep growing in step with the corpus, which is harder than
+real text. Dev and test stay the same.
 """
 
 import shutil
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from pathlib import Path
 
-from benchmarks.measuring import THREADS, Bench, Row, whole_process
-from smt.corpus.catalogue import load_corpus
+from benchmarks.measuring import Row, Run, at_most, folder_in, run
+from benchmarks.runs import RELEASE, best
 
-SIZES = (29_000, 290_000, 1_000_000)
-
-
-def generate(lines: Sequence[str], size: int, path: Path) -> None:
-    sentences = [line.split() for line in lines]
-    common = dict(Counter(word for words in sentences for word in words).most_common(100))
-    with path.open("w", encoding="utf-8") as stream:
-        for n in range(size):
-            copy, row = divmod(n, len(sentences))
-            words = (w if w in common or not copy else f"{w}{copy}" for w in sentences[row])
-            print(*words, file=stream)
+COPIES, KEPT_WORDS = 10, 300
 
 
-def scale(bench: Bench) -> Iterator[Row]:
-    """Run preset `best` on 29,000, 290,000 and 1,000,000 generated pairs."""
-    corpus = load_corpus("multi30k")
-    for size in SIZES:
-        flags: list[object] = ["--langs", "fr,en", "--tokenized", "--preset", "best"]
-        for name, part in ("train", corpus.train), ("dev", corpus.dev), ("test", corpus.test):
-            flags += [f"--{name}", bench.folder / name]
-            for language, lines in ("fr", part.sources), ("en", part.targets):
-                count = size if name == "train" else len(lines)
-                generate(lines, count, bench.folder / f"{name}.{language}")
-        out = bench.folder / f"scale{size}"
-        _, seconds, memory = whole_process("run", *flags, "--out", out, "--jobs", THREADS)
-        shutil.rmtree(out)  # gigabytes
-        row = Row(
-            f"preset best on {size:,} generated pairs", f"{seconds:.0f} CPU-s, {memory:.2f} GB"
-        )
-        yield row._replace(target="8 GB", met=memory <= 8) if size == max(SIZES) else row
+def generate(original: Path, copies: int, folder: Path) -> Path:
+    shutil.copytree(original, folder, copy_function=shutil.copyfile)
+    for name in "train.fr", "train.en":
+        sentences = [line.split() for line in (original / name).read_text("utf-8").splitlines()]
+        common = dict(Counter(w for words in sentences for w in words).most_common(KEPT_WORDS))
+        with (folder / name).open("a", encoding="utf-8") as stream:
+            for copy in range(1, copies):
+                for words in sentences:
+                    print(*(w if w in common else f"{w}_{copy}" for w in words), file=stream)
+    return folder
+
+
+def stages(done: Run) -> str:
+    seconds = done.report["seconds"]
+    return ", ".join(f"{kind} {seconds[kind]:.0f}" for kind in ("align", "phrases", "lm", "tune"))
+
+
+def scale(folder: Path) -> Iterator[Row]:
+    """Run preset `best` on the sample, and on ten times as much."""
+    once = best("europarl", folder, 0)
+    corpus = generate(folder_in("SMT_DATA", "europarl"), COPIES, folder / "generated")
+    large = run(corpus, folder / "scale", "--preset", "best")
+    what = f"europarl {COPIES} times over, peak memory"
+    yield at_most(what, large.gigabytes, 2, "GB", f"{RELEASE} 4.5 GB (stated)")
+    took = f"{large.seconds:.0f} s, {large.cpu_seconds:.0f} CPU-s"
+    yield at_most(f"its time ({took})", large.seconds / once.seconds, COPIES, "times europarl's")
+    yield Row("seconds of its stages", stages(large), peer=f"europarl: {stages(once)}")
+    yield Row("its model on disk", f"{large.megabytes:.0f} MB")
