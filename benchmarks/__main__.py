@@ -15,6 +15,7 @@ SECTIONS = {
     "start": "commands",
     "decoding": "parts",
     "tuning": "parts",
+    "aligners": "peers",
     "peers": "peers",
     "networks": "runs",
 }

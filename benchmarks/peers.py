@@ -45,20 +45,25 @@ def side_by_side(what: str, ours: float, name: str, theirs: float, note: str = "
     return Row(what, f"{ours:.3g} s", peer=f"{name} {theirs:.3g} s{note}")
 
 
-def hansards(folder: Path) -> Row:
+def aligners(folder: Path) -> Iterator[Row]:
+    """Score every method on the Hansards: on all pairs, and on those that chose no setting."""
     files = {path.suffix: path for path in fetch(find_entry("hansards")).values()}
     pairs = [line.lower().split("|||") for line in read_lines(files[".src-tgt"])]
     sources, targets = ([tuple(pair[side].split()) for pair in pairs] for side in (0, 1))
     gold = read_gold(files[".gold"], sources, targets)
-    ours = alignment_error_rate(align(sources, targets), *gold)[0]
-    theirs = alignment_error_rate(by_eflomal(sources, targets, folder), *gold)[0]
-    what = "alignment error rate on the 447 Hansards pairs"
-    return Row(what, f"{ours:.1f}", "17.6", f"eflomal {theirs:.1f}", ours <= 17.6)
+
+    def rates(links: Sequence[Alignment]) -> str:
+        parts = ([part[first:] for part in (links, *gold)] for first in (0, 100))
+        return " / ".join(f"{alignment_error_rate(*own)[0]:.1f}" for own in parts)
+
+    peer = f"eflomal {rates(by_eflomal(sources, targets, folder))}"
+    for method in "hmm", "ibm1", "ibm2", "ibm3", "cla":
+        what = f"alignment error rate of `{method}`, all 447 pairs / the last 347"
+        yield Row(what, rates(align(sources, targets, method)), peer=peer)
 
 
 def peers(folder: Path) -> Iterator[Row]:
     """Compare with eflomal, NLTK, KenLM and sacreBLEU."""
-    yield hansards(folder)
     corpus = load_corpus("multi30k")
     sources, targets = corpus.train.sentences(corpus.languages, True)
     with ThreadPoolExecutor(THREADS) as threads:

@@ -1,6 +1,7 @@
 """What users stored with a release opens whole."""
 
 import csv
+import json
 
 import pytest
 
@@ -16,6 +17,12 @@ def rows(folder):
 def test_a_released_model_translates_as_it_did(stored, smt, preset):
     translated = smt("translate", f"{preset}/model", "dev.fr", cwd=stored).stdout
     assert translated == (stored / f"{preset}.dev.en").read_text("utf-8")
+
+
+def test_a_released_model_is_diagnosed_with_the_language_models_that_it_stored(stored, smt):
+    assert json.loads((stored / "best/model/manifest.json").read_text("utf-8"))["format"] == 1
+    found = json.loads(smt("diagnose", "best", "--test", "dev", "--json", cwd=stored).stdout)
+    assert found["source"]["perplexity"] > 1 and found["target"]["perplexity"] > 1
 
 
 def test_a_released_hierarchical_model_warns_that_moses_will_differ(stored, smt):
