@@ -11,6 +11,7 @@ from smt.demo.arithmetic import difference, equation, product, total
 from smt.demo.form import Form
 from smt.demo.lessons import definition, lesson
 from smt.demo.pages import PAGES
+from smt.demo.pages.race import Lap, commentary
 from smt.demo.site import presets_of
 from smt.phrases.features import FEATURES
 from smt.phrases.reordering.orientations import ORIENTATIONS, orientation_features
@@ -109,3 +110,11 @@ def test_every_term_feature_and_method_has_a_definition_of_its_own(room):
 def test_a_typed_pair_is_aligned_and_keeps_no_link_of_the_example(room, source, target, links):
     grid = scene(room, "phrases/extraction", source=source, target=target).frames[0].rows[0][0]
     assert sorted(grid.cells.values) == links.split()
+
+
+def test_standing_still_is_no_lead_in_the_race():
+    start = Lap(0.0, 70.0, 60.0)
+    now = {"mert": start, "mira": Lap(1.0, 75.0, 59.0)}
+    assert "none has gained on the others" in commentary(now, start, started=True)[0]
+    now["mert"] = Lap(2.0, 72.0, 61.0)
+    assert "mert on the others, with 61.0" in commentary(now, start, started=True)[0]

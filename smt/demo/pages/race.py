@@ -82,9 +82,12 @@ def commentary(now: dict[str, Lap], start: Lap, started: bool) -> tuple[str, dic
     }
     if now[leader].tuning == start.tuning:
         return "No method has found better weights yet.", lit
+    others = f"{honest} on the others, with {now[honest].held_out:.1f}"
+    if now[honest].held_out <= start.held_out:
+        others = "none has gained on the others"
     return (
-        f"{leader} leads where it tunes, with {now[leader].tuning:.1f}, and {honest} on the "
-        f"others, with {now[honest].held_out:.1f}. With so few, a point of BLEU is chance."
+        f"{leader} leads where it tunes, with {now[leader].tuning:.1f}, and {others}. "
+        "With so few, a point of BLEU is chance."
     ), lit
 
 
