@@ -1,5 +1,6 @@
 """The ladder: the test set as each step of the system translates it."""
 
+from dataclasses import replace
 from typing import Any
 
 from smt.core import Sentence
@@ -19,7 +20,8 @@ def by_words(model: Model, train: Text, test: Text, stages: Stages) -> Translati
     weights = model.recipe.word_weights
 
     def compute() -> Translations:
-        return word_based(test.sources, model.words, Unigram(train.targets), weights)
+        words = replace(model).words  # the model itself would keep the table for the whole run
+        return word_based(test.sources, words, Unigram(train.targets), weights)
 
     inputs = [model.parts["words"], weights, test.fingerprint]
     return as_sentences(stages.value("test", "Translating word by word", inputs, compute))

@@ -61,6 +61,7 @@ BEST = replace(
     narrow=True,
     distortion_limit=None,
     beam=40,
+    nbest=50,
     tuning_beam=20,
     optimiser="risk",
     iterations=4,

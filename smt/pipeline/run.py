@@ -56,6 +56,9 @@ def run(
         (untuned, train), pending = training.begin(corpus, lexicon)
         dev, test = (model_tokens(part, untuned.tokenizer) for part in (corpus.dev, corpus.test))
 
+        if pending and jobs <= 2:  # the networks fill both cores: tuning now would only add memory
+            pending.result()
+
         phase("Tuning")
         word_based = aside.submit(by_words, untuned, train, test, stages)
         phrase_based = aside.submit(by_phrases, untuned, test, stages, "with the starting weights")

@@ -1,8 +1,8 @@
 """From a corpus to an untuned model, stage by stage.
 
     text ─┬─ language models
-          └─ alignments ─┬─ phrase table
-                         └─ word table, second-pass models
+          └─ alignments ─┬─ phrase table ── second-pass models
+                         └─ word table
 
 Each stage of the main line has a side line beside it, which keeps a second core busy.
 """
@@ -79,13 +79,14 @@ class Training:
         aligned = alignments(self.stages, self.engine, recipe, text, lexicon, first)
         best, entries = aligned[0], [linked_lexicon(lexicon)] if lexicon.sources else []
         side["words"] = self.aside.submit(self.word_table, [best, *entries])
-        second_pass = self.aside.submit(self.second_pass, best) if recipe.second_pass else None
         parts = {
             "tokenizer": origin / "tokenizer",
             "table": self.phrase_table(aligned + entries),
             "examples": self.examples(best, corpus),
             **{name: work.result() for name, work in side.items()},
         }
+        # Not before now, or their memory would come on top of the table's.
+        second_pass = self.aside.submit(self.second_pass, best) if recipe.second_pass else None
         if recipe.distortion_limit is None:
             recipe = replace(recipe, distortion_limit=needed_distortion_limit(best.pairs))
             note = f"The alignments call for a distortion limit of {recipe.distortion_limit}."

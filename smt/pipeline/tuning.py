@@ -10,16 +10,18 @@ from typing import Any
 
 import numpy as np
 
-from smt.core import Weights
+from smt.core import Sentence, Weights
 from smt.core.parsing import parsing
 from smt.corpus.folders import read_json, write_json
 from smt.corpus.renaming import rename
 from smt.engine.lists import FlatLists
 from smt.engine.rerank.reranking import rerank, with_columns
 from smt.metrics import Metric, metric_named
+from smt.model.engines.pieces import concatenate
 from smt.model.sentences import Text
 from smt.model.steps import step
-from smt.model.translator import Model, winners
+from smt.model.translator import Model, batches, winners
+from smt.pipeline.memory import release_memory
 from smt.pipeline.progress import bar
 from smt.pipeline.stages import Stages
 from smt.search import Beam
@@ -100,6 +102,7 @@ def tuning_run(
                 f"{iteration.candidates:,} candidates{'' if is_new else ' (done earlier)'}"
             )
             progress.update()
+            release_memory()
     write_json(folder / "run.json", {"weights": dict(iteration.best_weights), "curve": curve})
     for file in folder.glob("iteration*"):
         file.unlink()
@@ -142,9 +145,12 @@ def tune_second_pass(model: Model, dev: Text, stages: Stages, seed: int) -> tupl
     start = dict.fromkeys(recipe.second_pass, 0.0) | ({SPARSE: 1.0} if sparse else {})
     start |= {name: weight for name, weight in model.weights.items() if name not in sparse}
 
+    def extended(sources: Sequence[Sentence]) -> FlatLists:
+        lists = model.first_pass(sources, recipe.second_nbest)
+        return engine.extend(model.second_pass, sources, lists)
+
     def compute() -> dict[str, Any]:
-        lists = model.first_pass(dev.sources, recipe.second_nbest)
-        lists = engine.extend(model.second_pass, dev.sources, lists)
+        lists = concatenate(list(map(extended, batches(dev.sources, recipe.second_nbest))))
         metric = metric_named(recipe.second_metric, dev.references)
         pool = engine.pool(folded(lists, sparse), dev.references, metric)
         method = engine.method(recipe.second_optimiser)

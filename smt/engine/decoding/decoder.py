@@ -1,8 +1,9 @@
 """The compiled decoder: sentences and weights in, n-best lists or search graphs out."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from concurrent.futures import Executor
 from functools import partial
+from itertools import chain
 
 import numpy as np
 
@@ -69,10 +70,8 @@ class Decoder:
             return FlatLists.of([])
         scorer = self._scorer(weights, indices)
         work = partial(self._decode_piece, scorer, n, distinct)
-        found = [
-            one for part in executor.map(work, pieces(indices, SENTENCES_AT_ONCE)) for one in part
-        ]
-        return self._lists(found)
+        parts = executor.map(work, pieces(indices, SENTENCES_AT_ONCE))
+        return self._lists(chain.from_iterable(parts))
 
     def graph(self, weights: Weights, index: int) -> SearchGraph:
         """Return the search graph of one sentence, in readable form."""
@@ -124,11 +123,12 @@ class Decoder:
             found.append(derivations(graph, paths, scorer, self.lookup))
         return found
 
-    def _lists(self, found: Sequence[Derivations]) -> FlatLists:
+    def _lists(self, found: Iterable[Derivations]) -> FlatLists:
         features, scores, rows, spans = zip(*found, strict=True)
         every = Derivations(
             np.concatenate(features), np.concatenate(scores), join(rows), np.concatenate(spans)
         )
+        del features, rows, spans
         words, segments, links = spell_out(every, self.lookup)
         names, columns = self.names, every.features
         if self.reordering == Reordering(limit=0):  # as in the monotone decoder: no distortion

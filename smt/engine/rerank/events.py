@@ -1,7 +1,7 @@
 """The joint model's events for many pairs at once. Mirrors `smt.rerank.neural.events`.
 
 Pair p is row p of the sources, the targets and the links. Its events are consecutive rows of one
-int32 table, laid out as in the original.
+uint16 table, laid out as in the original.
 """
 
 import numpy as np
@@ -21,7 +21,7 @@ def events(sources: Ragged, targets: Ragged, links: Ragged, view: original.View)
     given, produced = (targets, sources) if view.inverse else (sources, targets)
     ends = np.array(links.values[:, ::-1] if view.inverse else links.values, np.int16, order="C")
     offsets = offsets_of(produced.lengths() + 1)
-    table = np.empty((offsets[-1], original.SLOTS + 2), np.int32)
+    table = np.empty((offsets[-1], original.SLOTS + 2), np.uint16)
     longest = max(int(n.max(initial=0)) for n in (given.lengths(), produced.lengths(), ends))
     scratch = np.empty((4, longest + 2), np.int64)
     _events(*given, *produced, ends, links.offsets, view.backward, SHAPE, MARKS, scratch, table)

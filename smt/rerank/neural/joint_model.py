@@ -81,7 +81,7 @@ def learn(
     given = number_words(targets if inverse else sources, outputs)
     numbers = (produced, given) if inverse else (given, produced)
     numberings = [Numbering(View(inverse, backward), *numbers) for backward in (False, True)]
-    tasks = [listing(numbering).astype(np.uint16) for numbering in numberings]
+    tasks = [listing(numbering).astype(np.uint16, copy=False) for numbering in numberings]
     networks = training.train(tasks, outputs + len(given), outputs, plan, rng, group)
     return list(map(JointModel, numberings, networks))
 

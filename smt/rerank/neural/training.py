@@ -42,7 +42,8 @@ def train(
     """
     count = len(tasks[0])
     total = min(plan.budget, EPOCHS * count * len(tasks))
-    order = np.concatenate([rng.permutation(count) for _ in range(-(-total // count))])
+    epochs = range(-(-total // count))
+    order = np.concatenate([rng.permutation(count).astype(np.int32) for _ in epochs])
     size = min(max(total // STEPS, SMALLEST_BATCH), LARGEST_BATCH)
     batches = np.array_split(order[:total], max(total // size, 1))
     frequency = (np.bincount(tasks[0][:, -2], minlength=outputs) + 0.1) / count
