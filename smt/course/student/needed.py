@@ -26,9 +26,13 @@ def needed(statements: Sequence[ast.stmt], wanted: Collection[str]) -> set[ast.s
     >>> body = ast.parse("a = []\nb = 1\na.append(2)\ndef f(b): return a\nprint(f(b))").body
     >>> sorted(statement.lineno for statement in needed(body, ["f"]))
     [1, 3, 4]
+    >>> body = ast.parse("def f(b): return len(b)\nprint(len(input()))").body
+    >>> sorted(statement.lineno for statement in needed(body, ["f"]))
+    [1]
     """
     names = {statement: names_in(statement) for statement in statements}
     defined = {n for s in statements if isinstance(s, DEFINITIONS) for n in names[s].bound}
+    variables = {n for s in statements for n in names[s].bound} - defined
     wanted, kept = {*wanted, "*"}, set[ast.stmt]()
 
     def bears(statement: ast.stmt) -> bool:
@@ -37,7 +41,7 @@ def needed(statements: Sequence[ast.stmt], wanted: Collection[str]) -> set[ast.s
             return bool(bound & wanted)
         others = used & defined - wanted  # such as a function that fills a table
         reached = used.union(*(n.used for n in names.values() if n.bound & others))
-        return "sys" in used or bool(reached & wanted - defined)  # sys: the limit on recursion
+        return "sys" in used or bool(reached & wanted & variables)  # sys: the limit on recursion
 
     while found := [s for s in statements if s not in kept and bears(s)]:
         kept.update(found)
