@@ -63,5 +63,14 @@ def test_a_cluster_that_loses_a_worker_gives_the_result_of_one_machine(
     assert len(killed) == 1
     done = client.run_on_scheduler(lambda dask_scheduler: list(dask_scheduler.task_prefixes))
     assert any("boxes_of_piece" in name for name in done)
-    assert any("expected_counts" in name for name in done)
     assert run.results() == small.results()
+
+
+def test_a_cluster_aligns_as_one_machine_does(cluster, small, tmp_path):
+    address, client, _ = cluster
+    alone, spread = (Run(small.texts, tmp_path / name) for name in ("alone", "spread"))
+    alone.here(corpus=small.corpus(aligned=False))
+    spread.here(corpus=small.corpus(aligned=False), scheduler=address)
+    done = client.run_on_scheduler(lambda dask_scheduler: list(dask_scheduler.task_prefixes))
+    assert any("expected_counts" in name for name in done)
+    assert spread.results() == alone.results()

@@ -116,10 +116,10 @@ def test_the_grader_parses_nothing_unguarded():
 def test_gradings_in_one_process_take_turns(monkeypatch):
     both, met = threading.Barrier(2), []
 
-    def check_solution(*arguments, original=marking.check_solution):
+    def check_solution(*arguments, original=marking.check_solution, **options):
         with suppress(threading.BrokenBarrierError):
             met.append(both.wait(timeout=0.5))
-        return original(*arguments)
+        return original(*arguments, **options)
 
     monkeypatch.setattr(marking, "check_solution", check_solution)
     with ThreadPoolExecutor(2) as threads:

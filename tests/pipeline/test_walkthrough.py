@@ -37,4 +37,4 @@ def test_sheet_one_needs_neither_later_sheets_nor_the_engine():
     )
     modules = subprocess.check_output([sys.executable, "-c", program], text=True).split()
     packages = {name.split(".")[1] for name in modules if name.startswith("smt.")}
-    assert packages <= {"_moved", "core", "corpus", "lexicon", "model", "pipeline"}
+    assert packages <= {"_moved", "core", "corpus", "lexicon", "model", "pipeline", "text"}

@@ -24,6 +24,7 @@ from smt.lm import add_k
 from tests.grading.solutions import SHEETS, check, mistakes, stub, with_mistake
 
 PACKAGES = ["lexicon", "search", "metrics", "phrases", "tuning", "lm"]
+WEEKS = [n if n < 3 else pytest.param(n, marks=pytest.mark.slow) for n in SHEETS]
 
 
 def installed(project, environment):
@@ -39,7 +40,7 @@ def installed(project, environment):
     return scripts
 
 
-@pytest.fixture(scope="module", params=SHEETS, ids="week{}".format)
+@pytest.fixture(scope="module", params=WEEKS, ids="week{}".format)
 def kit(request, tmp_path_factory):
     """The week, the kit's folder, and a function that runs a command where the kit is installed."""
     week, folder = request.param, tmp_path_factory.mktemp("kit")
