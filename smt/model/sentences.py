@@ -94,7 +94,7 @@ def model_tokens(lines: Bitext, tokenizer: Tokenizer) -> Text:
 
 
 def tokenised_if_raw(
-    text: Text, tokenizer: Tokenizer, words: Sequence[Sequence[str]], name: str
+    text: Text, tokenizer: Tokenizer, words: Sequence[Sequence[str]], names: Sequence[str]
 ) -> Text:
     """For a model of tokens: tokenise each side of which the model then knows clearly more."""
     sides = [text.sources, text.targets]
@@ -104,7 +104,7 @@ def tokenised_if_raw(
         if after < before - 0.02:
             sides[n] = cut
             logging.getLogger(__name__).info(
-                f"The {('source', 'target')[n]} side of {name} looks like raw text, so it is "
+                f"The {('source', 'target')[n]} side of {names[n]} looks like raw text, so it is "
                 f"tokenised as the model's was: {after:.0%} of its words are unknown instead of "
                 f"{before:.0%}. --tokenized keeps it as it is."
             )

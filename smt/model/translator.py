@@ -88,7 +88,8 @@ class Model:
         text = model_tokens(lines, self.tokenizer)
         if self.tokenizer.tokenized:
             words = self.table.source_words, self.table.target_words
-            return tokenised_if_raw(text, self.tokenizer, words, shown(paths[0]))
+            names = shown(paths[0]), shown(paths[-1])
+            return tokenised_if_raw(text, self.tokenizer, words, names)
         return text
 
     def best(self, sentences: Iterable[Tokens]) -> list[Sentence]:

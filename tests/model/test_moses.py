@@ -157,3 +157,11 @@ def test_tuning_an_imported_model_tokenises_raw_text_and_refuses_foreign_text(tm
     dev = write_lines(tmp_path / "dev", ["L'eau est froide.\tThe water is cold."])
     assert retune(folder, dev, ["iterations=1"], "reference")["start_bleu"] == pytest.approx(100)
     assert "looks like raw text" in notes.text
+
+
+def test_the_note_on_raw_text_names_each_sides_own_file(tmp_path, notes):
+    model = package.load(imported(tmp_path, ["eau ||| water ||| 1", ". ||| . ||| 1"]))
+    sides = zip(model.languages, ("Eau.", "Water."), strict=True)
+    paths = [write_lines(tmp_path / f"dev.{code}", [line]) for code, line in sides]
+    model.read(tmp_path / "dev", tokenized=False, encoding=None)
+    assert f"target side of {paths[1]} looks like raw text" in notes.text
