@@ -9,11 +9,13 @@ from smt.grading.running.plain_data import same, without_zeros
 from smt.grading.tasks.cases import aligned_pair, code
 
 HOME = "smt.lexicon.word_table"
+PROBABILITIES = 0.05, 0.1, 0.15, 0.2, 0.05, 0.1, 0.15, 0.4  # often tied, or just on a boundary
 
 
 def corpus_case(name, most):
     def generate(dice):
         corpus = dice.many(lambda: aligned_pair(dice, 5), min(most, 2) - 1, most)
+        corpus += corpus[: most > 1 and dice.chance(0.2)]  # real corpora repeat themselves
         return Case(f"{name}({code(corpus)})", corpus)
 
     return generate
@@ -72,7 +74,7 @@ def table_task(name, points, check):
 def prune_case(floors):
     def generate(dice):
         def row():
-            return dict(dice.many(lambda: (dice.pick("xyzuv"), dice.between(1, 4) / 20), 1, 5))
+            return dict(dice.many(lambda: (dice.pick("xyzuv"), dice.pick(PROBABILITIES)), 1, 5))
 
         rows = dict(dice.many(lambda: (dice.pick("abc"), row()), 1, 3))
         floor, top = dice.pick(floors), dice.between(1, 4)

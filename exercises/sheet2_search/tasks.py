@@ -113,7 +113,7 @@ def read_stacks(stacks):
 def stack_rules(trial):
     """Later stacks grow from earlier ones, so only the first that differs is looked at."""
     if len(trial.got) != len(trial.expected):
-        fact = f"You yield {len(trial.got)} stacks. From 0 to the length are {len(trial.expected)}."
+        fact = f"From 0 to the length are {len(trial.expected)} stacks. You yield {len(trial.got)}."
         return Breach("the wrong number of stacks", fact)
     for n, stack in enumerate(trial.got.values()):
         for state in (*stack["kept:"], *stack["pruned:"]):
@@ -151,6 +151,10 @@ def small_graph(dice):
     arcs = dice.many(lambda: arc(dice.between(0, goal - 1), dice.pick([1, 1, 2])), 0, 10)
     if dice.chance(0.5):  # or most graphs would have no path at all
         arcs += [arc(tail, 1) for tail in range(goal)]
+    if goal > 1 and dice.chance(0.25):  # a dead end, between two ways past it
+        dead = dice.between(1, goal - 1)
+        arcs = [each for each in arcs if each[0] != dead]
+        arcs += [arc(dead - 1, length) for length in (2, 1, 2)]
     return f"toy_graph({goal}, {arcs})", arcs
 
 
@@ -236,7 +240,7 @@ def judge_n_best(trial):
     if len(got) > len(due):
         return Breach("too many entries", f"You return {len(got)} entries, not {len(due)}.")
     if same(got, due[: len(got)]):
-        fact = f"Your entries are the best, but only {len(got)}, where {len(due)} are due."
+        fact = f"Your list ends after {len(got)} of the {len(due)} entries that are due."
         return Breach("too few entries", fact)
     lost = next(score for n, score in enumerate(due) if not same(got[n : n + 1], (score,)))
     return Breach("a good path overlooked", f"A path with the score {spell(lost)} is passed over.")

@@ -44,8 +44,10 @@ def simplex_case(move):
             expanded = reflected + dice.between(0, 2)
         elif move == "shrink" and tied:
             expanded = 1
-        else:
-            expanded = dice.between(1, reflected - 1 if reflected > best else best + 3)
+        elif reflected > best:
+            expanded = dice.between(1, reflected - 1)
+        else:  # where it is not to be tried, it is mostly good enough to tempt
+            expanded = dice.between(reflected - 1, best + 3)
         contracted = dice.between(*{"contract": (2, 5), "shrink": (0, 1)}.get(move, (0, 3)))
         tries = {
             "reflected": (2, reflected),
@@ -136,7 +138,8 @@ def search_case(most, limits):
             return (dice.signed(2), dice.signed(4)), dice.between(0, 6)
 
         lines, statistics = [], []
-        sentences = dice.many(lambda: dict(dice.many(candidate, 1, 5)), 1, most)
+        fewest = 1 + 2 * dice.chance(0.5)  # or most staircases would have a stair or two
+        sentences = dice.many(lambda: dict(dice.many(candidate, fewest, 5)), 1, most)
         if most > 1 and dice.chance(0.3):  # or two sentences would seldom change at the same step
             sentences.append({line: dice.between(0, 6) for line in sentences[0]})
         for own in sentences:
@@ -270,7 +273,7 @@ def loop_rules(trial):
             return Breach(f"a wrong call of {got[0].split()[0]}", fact)
     got, due = trial.got["rounds:"], trial.expected["rounds:"]
     if len(got) != len(due):
-        fact = f"You decode {len(due)} times, but yield {len(got)} rounds."
+        fact = f"The number of your decodings is {len(due)}, but that of your rounds {len(got)}."
         return Breach("not one round for each decoding", fact)
     for n, pair in enumerate(zip(got, due, strict=True)):
         for name, mine, right in zip(Round._fields, *pair, strict=True):
@@ -397,7 +400,7 @@ SHEET = Sheet(
             (
                 Check("one sentence", search_case(1, [math.inf]), cases=30),
                 Check("several sentences", search_case(4, [math.inf]), cases=80),
-                Check("a limit", search_case(3, [1.0, 0.4, 2.0])),
+                Check("a limit", search_case(3, [1.0, 0.4, 2.0]), cases=80),
                 Check("incremental statistics", many_sentences, 1, 1, 250_000, shrinks=False),
             ),
             "two numbers, the step and the gain",

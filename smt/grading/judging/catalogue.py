@@ -44,13 +44,16 @@ class Catalogue:
         alone, agreement = self.best(tenable, runs)
         if agreement == 1:
             return alone
-        pairs = (p for p in combinations(self.suspected(runs), 2) if self.explain(p, findings))
+        suspected = list(self.suspected(runs))
+        pairs = (p for p in combinations(suspected, 2) if self.explain(p, findings))
         if pair := next(pairs, None):
             return [mistake for mistake in pair if mistake in tenable]
         if not alone and len(findings) > 1:
+            # A mistake that fails where the solution passes is not its mistake, however alike.
+            possible = [mistake for mistake in tenable if mistake in suspected]
             for finding in findings:
                 if len(finding.failures) >= EVIDENCE:
-                    found, agreement = self.best(tenable, runs_of([finding]))
+                    found, agreement = self.best(possible, runs_of([finding]))
                     alone += [m for m in found if agreement == 1 and m not in alone]
         return alone[:2]
 

@@ -10,7 +10,7 @@ from smt.grading.feedback.marks import Mark
 from smt.grading.judging.checking import Examiner
 from smt.grading.locating.edits.slips import SLIPS, TRAPS
 from smt.grading.locating.evidence import Evidence, Variant
-from smt.grading.locating.searching import EFFORT, search
+from smt.grading.locating.searching import EFFORT, THOROUGH, search
 from smt.grading.locating.trying import Trials
 from smt.grading.locating.weighing import suspects
 from smt.grading.running.plain_data import printable
@@ -46,7 +46,9 @@ def advice(
     if variant := best_edit(evidence, lines[0]):
         slip, reason = evidence.proposals[variant[0]].slip, effect(evidence, variant)
         if slip in SLIPS:
-            reason += f" Think about {SLIPS[slip]}."
+            # An unlikely edit that mends only some cases shows the place, but seldom the kind.
+            if evidence.is_flawless(variant) or evidence.cost(variant) <= THOROUGH:
+                reason += f" Think about {SLIPS[slip]}."
         elif f"Hint ({slip}" not in told:
             trap, reason = slip, f"Hint ({slip}): {TRAPS[slip]} {reason}"
     return trap, "\n".join([f"Look {first}", fill(reason, WIDTH), *(f"Or {o}" for o in others)])

@@ -11,7 +11,7 @@ from smt.grading.locating.trying import Trials
 from smt.grading.locating.weighing import chances
 
 EFFORT = 1_600_000  # for one task, in `probing`'s units
-STAGES = ((99, 3), (99, 4.5), (8, 6), (5, 8), (3, 10), (2, 13))  # so many lines, up to this cost
+STAGES = ((99, 3), (99, 4.5), (8, 6), (5, 8), (3, 10), (2, 13), (5, 13))  # so many lines and cost
 THOROUGH = 4.5  # up to this cost, edits are also followed up if they only bear on the failures
 PAIRING = 6  # after the edits up to this cost, two are tried at once
 MARGIN = 1.5  # once an edit mends all, rivals that cost this much more are still tried

@@ -45,8 +45,8 @@ def space_rules(trial: Trial) -> Breach | None:
     if len(trial.got["_steps"]) > len(got):
         return Breach("a step too many", "One state gives the same step twice.")
     if got.keys() == due.keys() and trial.got.keys() == trial.expected.keys():
-        fact = "Each step is right when `expand` gives it, but a whole path with `finish` is not."
-        return Breach("a wrong finish, or a step changed afterwards", fact)
+        fact = "Each step is right when `expand` gives it, but a whole path is not."
+        return Breach("a wrong start or finish, or a step changed afterwards", fact)
     return None
 
 

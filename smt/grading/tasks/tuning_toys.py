@@ -14,6 +14,7 @@ from smt.tuning.pool import Array, Pool
 from smt.tuning.weights import Point
 
 STEPS = (-0.71, -0.23, 0.0, 0.19, 0.67)  # times the limit
+IDLE_ROUNDS = 8  # then a climb is taken to be endless: its searches are too slow to wait for that
 
 
 def precision(summed: Any) -> Any:
@@ -57,12 +58,17 @@ def run_climb(
     climb: Callable[..., Iterable[Point]], pool: Pool, start: Sequence[float], limit: float
 ) -> dict[str, Any]:
     """Climb with a search that tries five steps. Return the path, and what that was asked."""
-    order, limits = [], set()
+    order, limits, records = [], set(), [(-math.inf, 0)]  # each best gain, and when it was found
 
     def search(scores: Array, k: int, limit: float = math.inf) -> tuple[float, float]:
         order.append(k)
         limits.add(limit)
-        return grid_search(pool, scores, k, min(limit, 10))
+        step, gain = grid_search(pool, scores, k, min(limit, 10))
+        if gain > records[-1][0]:
+            records.append((gain, len(order)))
+        if (idle := len(order) - records[-1][1]) >= IDLE_ROUNDS * len(start):
+            raise AssertionError(f"The climb goes on, though {idle} searches found nothing better.")
+        return step, gain
 
     path, drawn = seeded(lambda rng: climb(pool, np.array(start, float), rng, limit, search))
     return {"path": path, "searched": order, "limits": limits, "used rng": drawn}

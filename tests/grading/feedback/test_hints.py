@@ -4,7 +4,7 @@ import re
 import pytest
 
 from smt.grading.feedback.hints.differences import describe
-from smt.grading.judging.model_solution import mistaken_source
+from smt.grading.judging.model_solution import mistaken_source, model_source
 from tests.grading.solutions import edited, marked, mistakes
 
 NUMBERS = (2.5, 7.25, 11.75)
@@ -132,3 +132,16 @@ def test_a_broken_rule_of_the_handout_is_told_once_beside_its_input():
     assert mark.mistake == "a hypothesis in the wrong stack"
     told = "The state '1a' has covered 1 words, but lands in stack 2."
     assert f"Hint ({mark.mistake}): {told}" in " ".join(mark.output.split())
+
+
+def test_a_mistake_that_would_fail_a_check_which_passes_is_not_named():
+    """Contracting to the wrong side ends in a shrink, just as a wrong centre does."""
+    wrong = "\nCONTRACTION = -CONTRACTION\n"
+    mark = marked(5, "simplex_step", model_source(5) + wrong)
+    assert "passed   expand" in mark.output
+    assert mark.mistake == "contract not chosen"
+
+
+def test_a_climb_without_end_is_stopped_after_a_few_rounds():
+    mark = marked(5, "climb", edited(5, "if len(path) == steps_so_far:", "if False:"))
+    assert "The climb goes on, though 32 searches found nothing better." in mark.output

@@ -129,6 +129,31 @@ def test_a_part_that_is_left_out_is_found(part, slip):
     assert "whether a part is missing" in words(mark)
 
 
+@pytest.mark.parametrize(
+    ("right", "wrong", "line"),
+    [
+        ("path + (len(row),)", "(len(row),)", 7),
+        ("size - len(path) + 1", "size", 8),
+        ("return None", "break", 6),
+        ("(0, size", "(size, size", 8),
+    ],
+    ids=["the past", "a bound", "a way out", "a constant"],
+)
+def test_what_was_lost_or_replaced_is_found(right, wrong, line):
+    source = dedent("""
+        def tally(rows, size):
+            path = ()
+            for row in rows:
+                if len(row) > 2:
+                    return None
+                path = path + (len(row),)
+            return (0, size - len(path) + 1, path)
+        """)
+    mark = pointed(source.replace(right, wrong), right=source)
+    assert mark.suspects[0] == line
+    assert "every case that we ran again passed" in words(mark)
+
+
 def test_work_that_is_too_much_only_on_a_large_case_is_found():
     right = dedent("""
         from functools import cache

@@ -37,6 +37,8 @@ WRAPPINGS = (
 COMBINATIONS = (
     (NUMBERS, NUMBERS, "term", 4, ["X + Y", "X - Y", "X * Y", "X / Y"]),
     (NUMBERS, NUMBERS, "bound", 4, ["min(X, Y)", "max(X, Y)"]),
+    ({"int"}, {"int"}, "bound", 5, ["X - Y + 1"]),
+    ({"float"}, {"float"}, "formula", 4, ["(X + Y) / 2"]),
     ({"ndarray"}, NUMBERS | {"ndarray"}, "term", 5, ["X + Y", "X - Y", "X * Y", "X / Y"]),
     (SEQUENCES, {"int"}, "bound", 5, ["X[:Y]", "X[Y:]"]),
     (SEQUENCES, {"str"}, "term", 5, ["type(X)([Y, *X])", "type(X)([*X, Y])"]),
@@ -62,7 +64,10 @@ def wrappings(site: Site) -> Iterator[Edit]:
             texts = (filled(p, X=str(site), Y=y) for y in site.scope.like(others) for p in patterns)
             yield from site.edits(slip, cost + inner, texts)
     if plain and "int" in site.families and not inner:  # an offset that counts from the wrong place
-        yield from site.edits("term", 4, (f"{n} + {site}" for n in site.scope.like({"int"}, True)))
+        yield from site.edits("term", 4, (f"{n} + {site}" for n in site.scope.like({"int"})))
+    if not (inner or plain or isinstance(site.node, ast.Name)):  # all that went before is lost
+        earlier = site.scope.like(site.families & (SEQUENCES | {"float"}), True)
+        yield from site.edits("term", 3, (f"{name} + {site}" for name in earlier))
     if site.families and not plain:
         yield from site.edits("call", 5, (f"{name}({site})" for name in site.watcher.functions))
 

@@ -38,6 +38,10 @@ def out(site: Site) -> Iterator[Edit]:
         return
     node, block = site.node, site.block
     at = block.index(node)
+    if isinstance(site.parent, ast.If) and len(block) == 1 and not site.parent.orelse:
+        # To move it out is to do away with the condition, which may only be the wrong one.
+        yield Edit(site.parent.lineno, "condition", 2, {site.parent: str(site)})
+        return
 
     def without(gone: list[Any]) -> str:
         with site.excerpt.changed({statement: [ast.Pass()] for statement in gone}):

@@ -11,6 +11,8 @@ def part_for_whole(site: Site) -> Iterator[Edit]:
     match node:
         case ast.BinOp(left, _, right) | ast.IfExp(_, left, right):
             kept = [left, right]
+        case ast.Subscript(inner, ast.Name() as position):
+            kept = [inner, position]
         case ast.UnaryOp(_, inner) | ast.Subscript(inner) | ast.Tuple([inner]) | ast.List([inner]):
             kept = [inner]
         case ast.Attribute(inner) if site.families & site.families_of(inner):

@@ -82,8 +82,11 @@ class Scope:
             f"{a} {sign} {b}" for a, b in permutations(numbers[:12], 2) for sign in ("<", "<=")
         ]
         limits = [name for name in self.like({"int"}, True) if name in self.parameters]
-        short = [f"{length} <= {limit}" for length in self.lengths for limit in limits]
-        return [(3, truths), (3, short), *((4, t) for t in (signs, equal, same, members, ordered))]
+        short = [f"{a} {sign} {b}" for a in self.lengths for b in limits for sign in ("<=", ">")]
+        rows = self.like(SEQUENCES, True)
+        ends = [f"{no}{row}[{at}]" for row in rows for at in (0, -1) for no in ("", "not ")]
+        dearer = signs, equal, same, members, ordered, ends
+        return [(3, truths), (2, short), *((4, tests) for tests in dearer)]
 
     @cached_property
     def lengths(self) -> list[str]:
@@ -122,9 +125,10 @@ class Scope:
             for a, b in permutations(names, 2)
             if family(names[a]) in adding
         ]
+        passed = [f"{name} = {f}({name})" for name in names for f in self.watcher.functions]
         simple = (ast.Assign, ast.AugAssign, ast.Expr)
         repeats = [self.text(node) for node in self.usable if isinstance(node, simple)]
-        return [(5, repeats), (6, counts), (5, updates), (6, calls), (6, kept)]
+        return [(5, repeats), (6, counts), (5, updates), (6, calls), (6, kept), (4, passed)]
 
 
 def fitting(terms: Mapping[str, Any], families: set[str]) -> list[str]:

@@ -19,6 +19,7 @@ def rewrites(site: Site) -> Iterator[Edit]:
     if isinstance(node, JUMPS):
         cost = 4 if isinstance(node, ast.Return) else 1
         yield from site.edits("jump", cost, ["break", "continue"])
+        yield from site.edits("jump", 2, (f"return {value}" for value in site.scope.results))
     if isinstance(node, ast.Expr) and site.families_of(node.value) - {"NoneType"}:
         yield from site.edits("jump", 2, [f"return {site}", f"yield from {site}"])
     if isinstance(node, ast.FunctionDef) and node.name in names_in(node):
@@ -80,19 +81,19 @@ def insertions(site: Site) -> Iterator[Edit]:
     """A guard before a statement, or a step after it."""
     node, text, block = site.node, str(site), site.block
     looping = any(isinstance(each, LOOPS) for each in site.excerpt.ancestry(site.parent))
+    is_guarded = isinstance(site.parent, ast.If) and len(block) == 1  # `conditions` adds to that
     for cost, tests in site.scope.tests:
         if site.parent is site.function or isinstance(node, ast.Return):
             early = (f"if {test}: return {v}\n{text}" for test in tests for v in site.scope.results)
             yield from site.edits("guard", cost + (node is not block[0]), early)
-        is_guarded = (
-            isinstance(site.parent, ast.If) and len(block) == 1
-        )  # `conditions` adds to that
         if not is_guarded and not isinstance(node, (*DEFINITIONS, ast.If)):
             guarded = (f"if {test}:\n{indent(text, ' ')}" for test in tests)
             yield from site.edits("guard", cost + 2, guarded)
         if looping and not is_guarded:
             skips = (f"if {test}: continue\n{text}" for test in tests)
             yield from site.edits("guard", cost + 2 + (node is not block[0]), skips)
+            stops = (f"if {test}: break\n{text}" for test in tests)
+            yield from site.edits("guard", cost + 3 * isinstance(site.parent, ast.For), stops)
     if not isinstance(node, JUMPS):
         after = next(iter(block[block.index(node) + 1 :]), None)
         gap = (after.lineno if after else node.end_lineno) if hasattr(node, "body") else node.lineno

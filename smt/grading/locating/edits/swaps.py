@@ -26,6 +26,7 @@ OPERATORS = (
     (3, ast.Mult, ast.Pow),
     (1, ast.BitOr, ast.BitAnd, ast.Add, ast.Sub),
 )
+NOTHINGS = "None", "0", "''", "()", "[]", "{}"
 COUNTER = "__import__('collections').Counter"
 KINDRED = (
     "min max sum",
@@ -72,6 +73,10 @@ def constants(site: Site) -> Iterator[Edit]:
         yield from site.edits("constant", 1, map(repr, (value + 1, value - 1)))
         others = [0, 1, -1, 2, 0.5, 100, -value, value * 2, value / 2]
         yield from site.edits("constant", 3, map(repr, others))
+    elif value in (None, "") or site.excerpt.text(site.node) in NOTHINGS:
+        yield from site.edits("constant", 1, NOTHINGS)
+    if isinstance(site.node, ast.Name) and "int" in site.families:
+        yield from site.edits("constant", 3.5, ["0", "1"])
     if site.families & NUMBERS and site.field == "value" and not isinstance(site.node, ast.Name):
         cost = 2 if value == 0 else 6
         yield from site.edits("constant", cost, ["-1e999", "1e999", "0", "1"])
@@ -107,8 +112,14 @@ def names(site: Site) -> Iterator[Edit]:
     if isinstance(node, ast.Name):
         yield from site.edits("name", 1.5, site.scope.like(families, simple=True))
         yield from site.edits("name", 6, site.scope.variables)
+        if not isinstance(site.parent, ast.Attribute):  # an object in the place of its field
+            fields = (f"{site}.{f}" for value in site.values_of(node) for f in fields_of(value))
+            yield from site.edits("value", 3, fields)
     if isinstance(getattr(node, "ctx", ast.Load()), ast.Load):
         small = isinstance(node, ast.Name | ast.Attribute | ast.Constant | ast.Call | ast.Subscript)
+        if small and not isinstance(node, ast.Name | ast.Constant):
+            alike = site.scope.like(families - {"bool"}, simple=True)
+            yield from site.edits("value", 2.5, site.scope.variables if site.wanted else alike)
         yield from site.edits("value", 3 if small else 4, site.scope.like(families - {"bool"}))
         if site.dearest >= 5:
             yield from site.edits("value", 4 if small else 5, site.scope.derived(families))
