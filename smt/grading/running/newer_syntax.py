@@ -34,11 +34,13 @@ def too_new(source: str, python: tuple[int, int]) -> Iterator[tuple[int, str]]:
         except SyntaxError as error:
             found = [(error.lineno or 1, error.msg)]
     yield from found
-    # The parser does not tell of these two.
+    # The parser does not tell of these.
     for node in ast.walk(tree) if python < (3, 15) else ():
         starred = isinstance(getattr(node, "elt", None), ast.Starred)
         if starred or (isinstance(node, ast.DictComp) and node.value is None):
             yield node.lineno, "A comprehension unpacks with *"  # type: ignore[attr-defined]
+        if isinstance(node, ast.Import | ast.ImportFrom) and getattr(node, "is_lazy", False):
+            yield node.lineno, "An import is lazy"
     if python < (3, 12):
         yield from dict(free_f_strings(source)).items()
 
