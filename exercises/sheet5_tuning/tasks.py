@@ -226,6 +226,11 @@ def judge_climb(trial):
     (lists, metric, start, limit), path = trial.data, trial.got["path"]
     pool, vectors = toy_pool(lists, metric), [np.array(weights) for weights, _ in path]
     if not (path and np.allclose(vectors[0], start / np.abs(start).sum())):
+        if len(path) > 1 and np.linalg.matrix_rank(vectors[:2], tol=1e-6) < 2:
+            fact = (
+                "Point 0 is not the start, but a multiple of point 1. Did a step alter its array?"
+            )
+            return Breach("an earlier point that holds later weights", fact)
         return Breach("a wrong first point", "Your path does not begin with the normalised start.")
     for n, (vector, (_, gain)) in enumerate(zip(vectors, path, strict=True)):
         if not same(total := np.abs(vector).sum(), 1.0):

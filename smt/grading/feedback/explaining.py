@@ -49,7 +49,7 @@ def fill_in(
         names = "; ".join(shown.finding.check.name for shown in group)
         complaint = breach(examiner.task, group[0].verdict)
         told = story(examiner, group[0], remarks.pop(complaint, complaint), known)
-        known += group[0].verdict.drawn.case.call
+        known += group[0].verdict.drawn.case.call + group[0].verdict.outcome.detail
         parts.append(f"--- {names} ---\n" * (len(exhibits) > 1) + told)
     closing = [borrowing(examiner, findings, exhibits), *remarks.values()]
     mark.output = "\n\n".join(filter(None, [*parts, *(fill(printable(r), WIDTH) for r in closing)]))

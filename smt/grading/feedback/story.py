@@ -16,7 +16,7 @@ LONGEST_CALL, WIDTH = 1500, 92
 
 
 def story(examiner: Examiner, shown: Exhibit, complaint: str, known: str) -> str:
-    """Our helpers are explained, but for those in the `known` inputs, which were shown before."""
+    """Our helpers and an exception are explained, unless they are in what is `known` already."""
     sheet, (finding, verdict, *_) = examiner.key.sheet, shown
     call, outcome = verdict.drawn.case.call, verdict.outcome
     smallest = finding.check.shrinks and not finding.rule and not verdict.drawn.case.question
@@ -26,6 +26,8 @@ def story(examiner: Examiner, shown: Exhibit, complaint: str, known: str) -> str
     detail = outcome.detail or comparison(examiner, verdict)
     if detail.startswith("AssertionError: "):  # one of our helpers says what is wrong
         complaint, detail = detail.removeprefix("AssertionError: "), ""
+    elif outcome.kind == "error" and detail in known:
+        complaint, detail = "It ends in the same exception as an input above.", ""
     sections = {
         "The smallest failing input:" if smallest else "The input:": printable(asked, LONGEST_CALL),
         "Our helpers in it:": "\n".join(

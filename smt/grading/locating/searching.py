@@ -10,7 +10,7 @@ from smt.grading.locating.evidence import SOME_CASES, Variant
 from smt.grading.locating.trying import Trials
 from smt.grading.locating.weighing import chances
 
-EFFORT = 1_600_000  # for one task, in `probing`'s units
+EFFORT = 2_000_000  # for one task, in `probing`'s units
 STAGES = ((99, 3), (99, 4.5), (8, 6), (5, 8), (3, 10), (2, 13), (5, 13))  # so many lines and cost
 THOROUGH = 4.5  # up to this cost, edits are also followed up if they only bear on the failures
 PAIRING = 6  # after the edits up to this cost, two are tried at once

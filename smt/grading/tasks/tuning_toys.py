@@ -46,12 +46,11 @@ def toy_pool(
 
 def grid_search(pool: Pool, scores: Array, k: int, limit: float) -> tuple[float, float]:
     """A line search that tries only five steps."""
-
-    def gain(step: float) -> float:
-        return pool.score_of(pool.winners(scores + step * pool.features[:, k]))
-
-    best = max((share * limit for share in STEPS), key=lambda step: (gain(step), -abs(step)))
-    return best, gain(best)
+    steps = [share * limit for share in STEPS]
+    moved = scores + np.multiply.outer(steps, pool.features[:, k])
+    winners = [rows.start + moved[:, rows].argmax(axis=1) for rows in pool.lists]
+    gains = pool.gain(pool.statistics[np.array(winners)].sum(axis=0)).tolist()
+    return max(zip(steps, gains, strict=True), key=lambda pair: (pair[1], -abs(pair[0])))
 
 
 def run_climb(

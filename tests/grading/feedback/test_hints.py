@@ -145,3 +145,20 @@ def test_a_mistake_that_would_fail_a_check_which_passes_is_not_named():
 def test_a_climb_without_end_is_stopped_after_a_few_rounds():
     mark = marked(5, "climb", edited(5, "if len(path) == steps_so_far:", "if False:"))
     assert "The climb goes on, though 32 searches found nothing better." in mark.output
+
+
+def test_a_point_that_a_later_step_changes_is_named():
+    changing = """
+right = climb
+def climb(*given):
+    path = right(*given)
+    return [path[0]._replace(weights=2 * path[:2][-1].weights), *path[1:]] if path[1:] else path
+"""
+    assert marked(5, "climb", model_source(5) + changing).mistake.startswith("an earlier point")
+
+
+def test_an_exception_is_spelt_out_once_however_many_checks_it_fails():
+    failing = "\ndef line_search(*given):\n    return 1 // 0\n"
+    output = marked(5, "line_search", model_source(5) + failing).output
+    assert output.count("ZeroDivisionError") == 1
+    assert "the same exception as an input above" in output

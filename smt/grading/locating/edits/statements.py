@@ -72,6 +72,7 @@ def updates(site: Site) -> Iterator[Edit]:
                 owner, key = site.text(target.value), site.text(target.slice)
                 olds = [f"{owner}.get({key}, {start})" for start in ("0", new)]
                 yield from site.edits("update", 2, [f"{owner}.setdefault({key}, {new})"])
+            yield from site.edits("update", 3, [f"{place} = {olds[0]} + {new}"])
             forms = "{} + {}", "max({}, {})", "min({}, {})", "{} * {}", "{} | {}"
             texts = (f"{place} = {form.format(old, new)}" for old in olds for form in forms)
             yield from site.edits("update", 1.5, texts)

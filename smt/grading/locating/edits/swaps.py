@@ -76,7 +76,7 @@ def constants(site: Site) -> Iterator[Edit]:
     elif value in (None, "") or site.excerpt.text(site.node) in NOTHINGS:
         yield from site.edits("constant", 1, NOTHINGS)
     if isinstance(site.node, ast.Name) and "int" in site.families:
-        yield from site.edits("constant", 3.5, ["0", "1"])
+        yield from site.edits("constant", 4, ["0", "1"])
     if site.families & NUMBERS and site.field == "value" and not isinstance(site.node, ast.Name):
         cost = 2 if value == 0 else 6
         yield from site.edits("constant", cost, ["-1e999", "1e999", "0", "1"])
@@ -119,7 +119,7 @@ def names(site: Site) -> Iterator[Edit]:
         small = isinstance(node, ast.Name | ast.Attribute | ast.Constant | ast.Call | ast.Subscript)
         if small and not isinstance(node, ast.Name | ast.Constant):
             alike = site.scope.like(families - {"bool"}, simple=True)
-            yield from site.edits("value", 2.5, site.scope.variables if site.wanted else alike)
+            yield from site.edits("value", 3, site.scope.variables if site.wanted else alike)
         yield from site.edits("value", 3 if small else 4, site.scope.like(families - {"bool"}))
         if site.dearest >= 5:
             yield from site.edits("value", 4 if small else 5, site.scope.derived(families))
