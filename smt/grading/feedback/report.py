@@ -20,7 +20,7 @@ from smt.grading.running.sandbox import CONCEALED, Sandbox, runner_for
 from smt.grading.tasks.sheet import Sheet, Task
 
 Progress = Callable[[Report, Report], None]
-GRADING_EFFORT = 0.4 * EFFORT  # for the search in all of a submission, since a class has many
+GRADING_EFFORT = EFFORT / 4  # for the search in all of a submission, since a class has many
 
 
 def check_solution(
