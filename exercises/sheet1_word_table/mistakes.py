@@ -203,6 +203,7 @@ MISTAKES = [
         "A translation must meet both conditions: its rank, and its probability.",
         "for w, p in ranked[1:] if p >= min_probability",
         "for w, p in ranked[1:]",
+        claim="all(len(got[word]) == min(data[1], len(row)) for word, row in data[0].items())",
     ),
     Mistake(
         "prune_table",
