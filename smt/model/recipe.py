@@ -21,7 +21,10 @@ def within(default: Any, low: float, high: float = math.inf) -> Any:
 
 @dataclass(frozen=True)
 class Recipe:
-    """The defaults are a bare monotone system; `presets.py` has the ones to use."""
+    """The defaults are a bare monotone system; `presets.py` has the ones to use.
+
+    A number that is None is spelled `auto`. Training settles it from the corpus.
+    """
 
     # The training data
     longest_pair: int = within(100, 1, MAX_SENTENCE_WORDS)  # pairs with more words are skipped
@@ -38,19 +41,17 @@ class Recipe:
     tight: bool = False
     features: Names = ("phrase_direct", "phrase_inverse", "word_penalty", "phrase_penalty")
     min_significance: float = within(0.0, 0)
-    max_single_length: int = within(0, 0)  # drop longer source phrases' pairs seen once; 0: none
+    max_single_length: int | None = within(0, 0)  # longer phrases' pairs seen once go; 0: none
     reordering: str | None = None  # "word" or "hierarchical"
     sparse: Names = ()
 
     # The search
     lms: Names = ("word1",)  # "word5" is a 5-gram model; "class7x100" a 7-gram over 100 classes
-    max_single_context: int = within(0, 0)  # they forget longer contexts seen once; 0: none
+    max_single_context: int | None = within(0, 0)  # longer contexts seen once go; 0: none
     narrow: bool = False  # store their numbers and the table's with few digits
-    distortion_limit: int | None = within(
-        0, 0, LONGEST_JUMP
-    )  # None: what the training alignments need
+    distortion_limit: int | None = within(0, 0, LONGEST_JUMP)
     options: int = within(20, 1)  # translations tried for each source phrase
-    beam: int = within(100, 1, 100_000)
+    beam: int | None = within(100, 1, 100_000)
     threshold: float = within(math.inf, 0)
 
     # Tuning
@@ -135,7 +136,8 @@ def _change(recipe: Recipe, target: str, text: str) -> dict[str, Any]:
     try:
         new = _parse(kind, text)
     except (ValueError, KeyError):
-        wanted = {bool: "true or false", int: "a whole number", int | None: "a number or auto"}
+        wanted: dict[Any, str] = {bool: "true or false", int: "a whole number"}
+        wanted[int | None] = "a whole number or auto"
         raise SmtError(
             f"{target} cannot be {text!r}. Give {wanted.get(kind, 'a number')}."
         ) from None

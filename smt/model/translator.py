@@ -130,8 +130,8 @@ class Model:
         fixed = [key for key in vars(after) if getattr(after, key) != getattr(before, key)]
         if fixed := [key for key in fixed if key not in keys]:
             raise SmtError(f"{fixed[0]} is settled in training. Here, set {', '.join(keys)}.")
-        if after.distortion_limit is None:
-            raise SmtError("Only training can choose a distortion limit. Give a number.")
+        if after.distortion_limit is None or after.beam is None:
+            raise SmtError("Only training can choose a distortion limit or a beam. Give a number.")
         new = {n: w for n, w in after.weights.items() if w != self.weights.get(n)}
         if unknown := [n for n in new if ":" not in n and n not in (*self.weights, "distortion")]:
             raise SmtError(f"This model has no feature {unknown[0]!r}. Its manifest lists them.")
@@ -152,7 +152,7 @@ class Model:
 
     @property
     def beam(self) -> Beam:
-        return Beam(self.recipe.beam, self.recipe.threshold)
+        return Beam(self.recipe.beam or Beam().size, self.recipe.threshold)
 
     @property
     def table(self) -> FlatTable:

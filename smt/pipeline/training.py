@@ -7,7 +7,6 @@
 Each stage of the main line has a side line beside it, which keeps a second core busy.
 """
 
-import logging
 from collections.abc import Callable
 from concurrent.futures import Executor, Future
 from dataclasses import dataclass, replace
@@ -27,8 +26,9 @@ from smt.model.sentences import AlignedText, Text, load_links, pooled, tokens_of
 from smt.model.sides import keep_sides
 from smt.model.steps import step
 from smt.model.translator import Model
+from smt.pipeline.auto import with_pruning, with_search
 from smt.pipeline.checks import order_and_classes
-from smt.pipeline.data.aligning import Aligned, alignments, linked_lexicon, needed_distortion_limit
+from smt.pipeline.data.aligning import Aligned, alignments, linked_lexicon
 from smt.pipeline.data.tokenizing import bitext_fingerprint, tokenize_training
 from smt.pipeline.stages import Stages
 from smt.pipeline.walkthrough import table_settings
@@ -65,8 +65,15 @@ class Training:
 
     def begin(self, corpus: Corpus, dictionary: Bitext | None) -> tuple[Trained, Pending]:
         """Return the first pass. It can be tuned while the second pass's models still train."""
-        recipe, origin = self.recipe, self.tokenize(corpus)
+        origin = self.tokenize(corpus)
         text = Text.load(origin)
+        settled = replace(self, recipe=with_pruning(self.recipe, text))
+        return settled.from_text(text, origin, corpus, dictionary)
+
+    def from_text(
+        self, text: Text, origin: Path, corpus: Corpus, dictionary: Bitext | None
+    ) -> tuple[Trained, Pending]:
+        recipe = self.recipe
         lexicon = tokens_of(dictionary or Bitext([], []), corpus.languages, corpus.tokenized)
         # The first language model is the feature `lm`, whatever its order.
         lms = zip(["lm", *recipe.lms[1:]], recipe.lms, strict=True)
@@ -87,10 +94,7 @@ class Training:
         }
         # Not before now, or their memory would come on top of the table's.
         second_pass = self.aside.submit(self.second_pass, best) if recipe.second_pass else None
-        if recipe.distortion_limit is None:
-            recipe = replace(recipe, distortion_limit=needed_distortion_limit(best.pairs))
-            note = f"The alignments call for a distortion limit of {recipe.distortion_limit}."
-            logging.getLogger(__name__).info(note)
+        recipe = with_search(recipe, best.pairs)
         model = Model.of(recipe, parts, self.engine)
         used = {name: recipe.weights.get(name, 0.0) for name in model.system.feature_names}
         sparse = {name: weight for name, weight in recipe.weights.items() if ":" in name}
@@ -105,7 +109,7 @@ class Training:
         )
 
     def lm(self, name: str, sentences: list[Sentence], origin: Path) -> Path:
-        longest, narrow = self.recipe.max_single_context, self.recipe.narrow
+        longest, narrow = self.recipe.max_single_context or 0, self.recipe.narrow
 
         def make(folder: Path) -> None:
             if name == "word1":  # the unigram model of sheets 2 and 4, which adds one

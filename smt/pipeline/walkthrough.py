@@ -97,7 +97,8 @@ def word_based(
 def table_settings(recipe: Recipe) -> Any:
     from smt.phrases import TableSettings
 
-    return TableSettings(**{key.name: getattr(recipe, key.name) for key in fields(TableSettings)})
+    values = {key.name: getattr(recipe, key.name) for key in fields(TableSettings)}
+    return TableSettings(**{name: value for name, value in values.items() if value is not None})
 
 
 def usable_table(entries: Iterator[Any], sources: Sentences) -> Any:
