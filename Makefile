@@ -2,6 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 MARKS ?= not slow
 BIN = $(VENV)/bin
+unexport PYTHONDONTWRITEBYTECODE  # the tests start hundreds of processes, and each would compile
 
 .PHONY: run test lint bench
 

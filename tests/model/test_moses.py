@@ -34,6 +34,7 @@ TM= 2
 
 
 @pytest.mark.parametrize("name", ["monotone", "reordering"])
+@pytest.mark.slow
 def test_an_imported_model_reaches_the_scores_and_features_of_moses(oracles, tmp_path, name):
     import_moses(oracles / "decoder" / f"{name}.ini", tmp_path / "model")
     model = package.load(tmp_path / "model").changed(["beam=1000"])

@@ -36,6 +36,7 @@ def cluster(tmp_path):
             yield address, client, workers
 
 
+@pytest.mark.slow
 def test_a_cluster_that_loses_a_worker_gives_the_result_of_one_machine(
     cluster, small, tmp_path, monkeypatch
 ):
@@ -66,6 +67,7 @@ def test_a_cluster_that_loses_a_worker_gives_the_result_of_one_machine(
     assert run.results() == small.results()
 
 
+@pytest.mark.slow
 def test_a_cluster_aligns_as_one_machine_does(cluster, small, tmp_path):
     address, client, _ = cluster
     alone, spread = (Run(small.texts, tmp_path / name) for name in ("alone", "spread"))

@@ -70,6 +70,7 @@ def kill(run, mark, count):
 
 
 @posix
+@pytest.mark.slow
 def test_a_run_killed_again_and_again_ends_as_if_it_never_was(small, tmp_path):
     run, dice = Run(small.texts, tmp_path), random.Random(8)
     for mark, most in [(".stages", 50), (".stages", 50), ("iteration", 4), (".model.partial", 60)]:

@@ -24,7 +24,7 @@ from smt.lm import add_k
 from tests.grading.solutions import SHEETS, check, mistakes, stub, with_mistake
 
 PACKAGES = ["lexicon", "search", "metrics", "phrases", "tuning", "lm"]
-WEEKS = [n if n < 3 else pytest.param(n, marks=pytest.mark.slow) for n in SHEETS]
+WEEKS = [n if n == 1 else pytest.param(n, marks=pytest.mark.slow) for n in SHEETS]
 
 
 def installed(project, environment):

@@ -72,11 +72,13 @@ def test_the_class_page_counts_mistakes_ranks_entries_and_escapes_names(graded):
     assert "&lt;b&gt;Zoë&lt;b&gt;" in page and "<b>Zoë" not in page
 
 
+@pytest.mark.slow
 def test_grading_again_on_one_core_gives_the_same_files(graded, smt, tmp_path):
     smt("grade", 1, graded.parent / "all.zip", "--out", tmp_path, "--seed", "s", "--jobs", 1)
     assert contents(tmp_path) == contents(graded)
 
 
+@pytest.mark.slow
 def test_grading_on_a_dask_cluster_gives_the_same_files(graded, smt, tmp_path):
     distributed = pytest.importorskip("distributed")
     options = {"n_workers": 1, "threads_per_worker": 2, "dashboard_address": None}
@@ -94,6 +96,7 @@ def test_a_folder_with_other_files_is_refused(graded, smt, tmp_path):
 
 @pytest.mark.skipif(sys.platform != "linux", reason="sends signals and reads /proc")
 @pytest.mark.parametrize(("stop", "jobs"), [("SIGKILL", 2), ("SIGINT", 2), ("SIGINT", 1)])
+@pytest.mark.slow
 def test_an_interrupted_run_leaves_no_process_and_is_taken_up_again(smt, tmp_path, stop, jobs):
     waiting, go, handed_in = tmp_path / "waiting", tmp_path / "go", tmp_path / "in"
     handed_in.mkdir()

@@ -50,7 +50,7 @@ def test_breaking_any_one_task_changes_what_is_shown(number, task):
 
 
 @pytest.mark.parametrize(
-    "number", [n if n < 4 else pytest.param(n, marks=pytest.mark.slow) for n in SHEETS]
+    "number", [n if n == 1 else pytest.param(n, marks=pytest.mark.slow) for n in SHEETS]
 )
 def test_another_right_solution_differs_only_as_it_may(number):
     source = Path(__file__).parents[1] / "second_solutions" / f"sheet{number}.py"
