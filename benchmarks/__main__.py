@@ -3,6 +3,7 @@
 import argparse
 import importlib
 import platform
+import sys
 import tempfile
 from pathlib import Path
 
@@ -19,7 +20,7 @@ SECTIONS = {
     "peers": "peers",
     "networks": "runs",
 }
-ONLY_IF_NAMED = {"networks"}  # it takes as long as all the others
+ONLY_IF_NAMED = {"networks"}  # it is slow, and no target hangs on it
 
 
 def main() -> None:
@@ -30,11 +31,16 @@ def main() -> None:
         parser.error(f"there is no section {min(unknown)!r}; choose from {', '.join(SECTIONS)}")
     print(f"{platform.platform()}, Python {platform.python_version()}\n")
     print("| what | smt-lab | target | | beside it |\n|---|---|---|---|---|", flush=True)
+    unfinished = []
     with tempfile.TemporaryDirectory() as folder:
         for name in sections:
             section = getattr(importlib.import_module(f"benchmarks.{SECTIONS[name]}"), name)
-            for row in section(Path(folder)):
-                print(row.markdown(), flush=True)
+            try:
+                for row in section(Path(folder)):
+                    print(row.markdown(), flush=True)
+            except SystemExit as stop:  # the other sections may have all they need
+                unfinished.append(f"Section {name} did not finish. {stop}")
+    sys.exit("\n".join(unfinished) or None)
 
 
 if __name__ == "__main__":

@@ -36,7 +36,7 @@ QUALITY = {
     "tanaka": (40.4, 32.4),
     "tatoeba-zh": (33.1, 28.7),
 }
-NETWORKS = [(96, 600_000), (192, 1_800_000), (256, 4_000_000), (512, 7_000_000)]  # size, budget
+NETWORKS = [(96, 600_000), (256, 4_000_000), (512, 7_000_000)]  # size, budget
 
 
 @cache
@@ -98,15 +98,14 @@ def quality(folder: Path) -> Iterator[Row]:
 
 
 def networks(folder: Path) -> Iterator[Row]:
-    """Trade time for BLEU: whole runs with no second pass, and with ever larger networks."""
+    """Trade time for BLEU on Europarl: no second pass, and then ever larger networks."""
     warm_up(folder)
     choices = [("--no-second-pass",)] + [
         ("--set", f"network_size={size}", "--set", f"network_budget={budget}")
         for size, budget in NETWORKS
     ]
-    for corpus in SIDE_BY_SIDE:
-        for n, flags in enumerate(choices):
-            done = run(corpus, folder / f"{corpus}-networks{n}", "--preset", "best", *flags)
-            scores = f"dev BLEU {done.report['dev']['bleu']:.2f}, test {done.bleu:.2f}"
-            took = f"{done.seconds:.0f} s, {done.cpu_seconds:.0f} CPU-s"
-            yield Row(f"{corpus} `{' '.join(flags)}`", f"{scores}; {took}")
+    for n, flags in enumerate(choices):
+        done = run("europarl", folder / f"networks{n}", "--preset", "best", *flags)
+        scores = f"dev BLEU {done.report['dev']['bleu']:.2f}, test {done.bleu:.2f}"
+        took = f"{done.seconds:.0f} s, {done.gigabytes:.2f} GB"
+        yield Row(f"europarl `{' '.join(flags)}`", f"{scores}; {took}")
