@@ -4,7 +4,7 @@ Each folder is a set:
 
 - `seen` was written from the hand-outs alone, without sight of the grader, which was then built
   with it at hand.
-- `unseen` was written in the same way once the grader was finished. Nothing is tuned on it.
+- `unseen` was written in the same way once the grader was finished. Nothing is fitted to it.
 - `development` was written with sight of the grader. It fits weights, and measures nothing.
 
 A `sheetN_x.toml` lists wrong solutions as replacements in a right one: `sheetN_x.py` beside it, or

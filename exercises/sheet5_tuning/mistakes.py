@@ -83,7 +83,7 @@ MISTAKES = [
     ),
     Mistake(
         "upper_envelope",
-        "the last of parallel lines",
+        "the wrong one of parallel lines",
         "Parallel lines never cross, and only one of them can be on top. Which?",
         "if line.slope not in highest or line.offset > highest[line.slope].offset:",
         "if True:",
