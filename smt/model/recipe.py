@@ -65,6 +65,7 @@ class Recipe:
 
     # The second pass
     second_pass: Names = ()  # its features; none turns it off
+    max_ibm1_words: int = within(0, 0)  # a larger corpus does without that feature; 0: any size
     second_nbest: int = within(100, 1, MAX_NBEST_SIZE)
     second_optimiser: str = "mert"
     second_metric: str = "bleu"

@@ -14,10 +14,14 @@ FAR = 10  # a distortion limit
 logger = logging.getLogger(__name__)
 
 
-def with_pruning(recipe: Recipe, text: Text) -> Recipe:
-    """Drop what a large corpus holds once. A small one needs all it has, and has room for it."""
-    is_large = sum(map(len, text.sources + text.targets)) >= LARGE
-    length, context = (3, 2) if is_large else (0, 0)
+def with_size(recipe: Recipe, text: Text) -> Recipe:
+    """Economise on a large corpus. A small one needs all that it has, and has room for it."""
+    words = sum(map(len, text.sources + text.targets))
+    others = tuple(name for name in recipe.second_pass if name != "ibm1")
+    if words > recipe.max_ibm1_words > 0 and 0 < len(others) < len(recipe.second_pass):
+        logger.info("The corpus is large, so ibm1 is left out. `--set max_ibm1_words=0` keeps it.")
+        recipe = replace(recipe, second_pass=others)
+    length, context = (3, 2) if words >= LARGE else (0, 0)
     return settled(recipe, max_single_length=length, max_single_context=context)
 
 

@@ -26,7 +26,7 @@ from smt.model.sentences import AlignedText, Text, load_links, pooled, tokens_of
 from smt.model.sides import keep_sides
 from smt.model.steps import step
 from smt.model.translator import Model
-from smt.pipeline.auto import with_pruning, with_search
+from smt.pipeline.auto import with_search, with_size
 from smt.pipeline.checks import order_and_classes
 from smt.pipeline.data.aligning import Aligned, alignments, linked_lexicon
 from smt.pipeline.data.tokenizing import bitext_fingerprint, tokenize_training
@@ -67,7 +67,7 @@ class Training:
         """Return the first pass. It can be tuned while the second pass's models still train."""
         origin = self.tokenize(corpus)
         text = Text.load(origin)
-        settled = replace(self, recipe=with_pruning(self.recipe, text))
+        settled = replace(self, recipe=with_size(self.recipe, text))
         return settled.from_text(text, origin, corpus, dictionary)
 
     def from_text(

@@ -1,6 +1,6 @@
 from smt.engine.arrays import ragged_links
 from smt.model.sentences import AlignedText, Text
-from smt.pipeline.auto import LARGE, with_pruning, with_search
+from smt.pipeline.auto import LARGE, with_search, with_size
 from smt.pipeline.presets import BEST
 
 
@@ -10,13 +10,21 @@ def text_of(words):
 
 
 def pruning(recipe, words):
-    settled = with_pruning(recipe, text_of(words))
+    settled = with_size(recipe, text_of(words))
     return settled.max_single_length, settled.max_single_context
 
 
 def test_only_a_large_corpus_is_pruned():
     assert pruning(BEST, LARGE - 20) == (0, 0)
     assert pruning(BEST, LARGE) == (3, 2)
+
+
+def test_a_large_corpus_does_without_ibm1_unless_told_otherwise():
+    def has_ibm1(words, *settings):
+        return "ibm1" in with_size(BEST.changed(settings), text_of(words)).second_pass
+
+    assert has_ibm1(LARGE) and not has_ibm1(LARGE + 20)
+    assert has_ibm1(LARGE + 20, "max_ibm1_words=0") and has_ibm1(LARGE + 20, "second_pass=ibm1")
 
 
 def test_a_number_that_the_user_gave_stays():
