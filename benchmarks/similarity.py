@@ -20,7 +20,7 @@ from smt.grading.judging.model_solution import model_source
 from smt.grading.tasks.sheet import sheet_folders
 
 ROOT = Path(__file__).parents[1]
-FOLDERS = (ROOT / "tests/grading/second_solutions", ROOT / "benchmarks/wrong_solutions/seen")
+FOLDERS = (ROOT / "tests/grading/second_solutions", *ROOT.glob("benchmarks/wrong_solutions/*seen"))
 Disguise = Callable[[ast.Module, ast.Module], None]  # changes a copy, knowing the stub
 
 
