@@ -7,7 +7,8 @@ import sys
 import tempfile
 from pathlib import Path
 
-# Each is a function of that name in this module, and takes a folder to work in.
+# Each is a function of that name in this module, and takes a folder to work in. Those that give
+# memory come first, because a child's peak counts from the size of this process.
 SECTIONS = {
     "speed": "runs",
     "quality": "runs",

@@ -36,7 +36,7 @@ QUALITY = {
     "tanaka": (40.4, 32.4),
     "tatoeba-zh": (33.1, 28.7),
 }
-NETWORKS = [(96, 600_000), (256, 4_000_000), (512, 7_000_000)]  # size, budget
+NETWORKS = [(96, 600_000), (256, 4_000_000), (384, 4_000_000)]  # size, budget
 
 
 @cache
@@ -107,5 +107,4 @@ def networks(folder: Path) -> Iterator[Row]:
     for n, flags in enumerate(choices):
         done = run("europarl", folder / f"networks{n}", "--preset", "best", *flags)
         scores = f"dev BLEU {done.report['dev']['bleu']:.2f}, test {done.bleu:.2f}"
-        took = f"{done.seconds:.0f} s, {done.gigabytes:.2f} GB"
-        yield Row(f"europarl `{' '.join(flags)}`", f"{scores}; {took}")
+        yield Row(f"europarl `{' '.join(flags)}`", f"{scores}; {done.seconds:.0f} s")
