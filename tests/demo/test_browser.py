@@ -17,6 +17,7 @@ def cell(page, column, row):
 
 
 @pytest.mark.parametrize("view", VIEWS)
+@pytest.mark.slow
 def test_each_view_shows_figures_that_fit_the_screen(page, address, view):
     page.goto(address + view)
     expect(shown(page, "svg").first).to_be_visible()

@@ -36,6 +36,7 @@ def sized(page):
 
 
 @pytest.mark.parametrize("view", VIEWS)
+@pytest.mark.slow
 def test_a_view_opens_at_its_first_step_and_fits_a_phone(page, sized, address, view):
     sized(PHONE)
     page.goto(address + view)

@@ -69,6 +69,7 @@ def test_the_graders_own_failure_leaves_no_score(grade, monkeypatch):
     assert list(grade.results()) == ["output"] and "Not graded" in grade.results()["output"]
 
 
+@pytest.mark.slow
 def test_until_the_due_date_nothing_shown_depends_on_a_hidden_case(grade):
     task, key = load_sheet(1).tasks[0], key_for(1)
     calls = [case.call for check in task.checks for case, _ in key.cases(task, check)]

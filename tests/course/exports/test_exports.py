@@ -115,6 +115,7 @@ def test_start_check_and_try_work_in_a_kit(kit):
     assert "fail" not in shown and "Not written" not in shown and "differs" not in shown
 
 
+@pytest.mark.slow
 def test_a_kit_shows_what_is_written_so_far_and_knows_the_stronger_mark(kit):
     week, folder, run = kit
     if week > 2:
@@ -150,6 +151,7 @@ def test_a_kit_gives_the_same_points_hint_and_smallest_input(kit):
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="Gradescope runs Linux")
+@pytest.mark.slow
 def test_the_gradescope_zip_follows_the_contract(smt, tmp_path):
     smt("course", "export", "--gradescope", 1, "--seed", "s", "--out", tmp_path / "grader.zip")
     root = tmp_path / "autograder"
