@@ -31,7 +31,7 @@ from smt.pipeline.checks import order_and_classes
 from smt.pipeline.data.aligning import Aligned, alignments, linked_lexicon
 from smt.pipeline.data.tokenizing import bitext_fingerprint, tokenize_training
 from smt.pipeline.stages import Stages
-from smt.pipeline.walkthrough import table_settings
+from smt.pipeline.walkthrough import pruned_direct, table_settings
 from smt.rerank.neural.training import Plan
 
 Pending = Future[Path] | None
@@ -139,9 +139,8 @@ class Training:
 
     def word_table(self, aligned: list[Aligned]) -> Path:
         def make(corpus: AlignedText, folder: Path) -> None:
-            table = self.engine.word_table(corpus)
-            direct = step("prune_table")(table.direct, self.recipe.word_options)
-            write_json(folder / "words.json", vars(replace(table, direct=direct)))
+            table = pruned_direct(self.engine.word_table(corpus), self.recipe.word_options)
+            write_json(folder / "words.json", vars(table))
 
         return self.from_pairs("words", "Word table", self.recipe.word_options, aligned, make)
 

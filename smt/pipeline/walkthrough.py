@@ -76,7 +76,11 @@ def climb(
 
 def pruned_words(train: Sequence[AlignedPair], top: int) -> Any:
     """Return the word table with each source word's `top` translations."""
-    table = step("word_table")(train)
+    return pruned_direct(step("word_table")(train), top)
+
+
+def pruned_direct(table: Any, top: int) -> Any:
+    """The inverse table stays whole: it is only asked about the translations that are left."""
     return replace(table, direct=step("prune_table")(table.direct, top))
 
 
